@@ -118,13 +118,13 @@ type Stretch struct {
 
 // Stretches returns the free dates of window, in ascending order.
 func (t Timetable) Stretches(window dag.Interval) []Stretch {
-	walls := intervals.Overlapping(t.NonCrossable, window)
-	free := intervals.Complement(intervals.Union(intervals.Overlapping(t.Crossable, window), walls), window)
+	nonCrossable := intervals.Overlapping(t.NonCrossable, window)
+	free := intervals.Complement(intervals.Union(intervals.Overlapping(t.Crossable, window), nonCrossable), window)
 	stretches := make([]Stretch, len(free))
 	passed := intervals.Search(t.Crossable, window.Low)
 	for i, dates := range free {
 		resumes := i > 0
-		for ; len(walls) > 0 && walls[0].Low < dates.Low; walls = walls[1:] {
+		for ; len(nonCrossable) > 0 && nonCrossable[0].Low < dates.Low; nonCrossable = nonCrossable[1:] {
 			resumes = false
 		}
 		passed = t.periodsBefore(dates.Low, passed)

@@ -11,8 +11,8 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/dated"
-	"github.com/caldag/caldag/compile/internal/sheet"
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/sheet"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
 )

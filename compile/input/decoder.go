@@ -10,7 +10,7 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/cursor"
+	"github.com/caldag/caldag/compile/input/internal/cursor"
 )
 
 // A decoder takes typed values from a cursor. It keeps the first error, and from

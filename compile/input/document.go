@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/cursor"
+	"github.com/caldag/caldag/compile/input/internal/cursor"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
 )

@@ -3,7 +3,7 @@ package input
 import (
 	"slices"
 
-	"github.com/caldag/caldag/compile/internal/cursor"
+	"github.com/caldag/caldag/compile/input/internal/cursor"
 )
 
 var (

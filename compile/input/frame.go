@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/internal/wall"
 )
 

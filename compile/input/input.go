@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/cursor"
-	"github.com/caldag/caldag/compile/internal/sheet"
+	"github.com/caldag/caldag/compile/input/internal/cursor"
+	"github.com/caldag/caldag/compile/input/internal/sheet"
 	"github.com/caldag/caldag/compile/source"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/cursor"
-	"github.com/caldag/caldag/compile/internal/dated"
-	"github.com/caldag/caldag/compile/internal/ics"
+	"github.com/caldag/caldag/compile/input/internal/cursor"
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/ics"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"regexp"
 
-	"github.com/caldag/caldag/compile/internal/sheet"
+	"github.com/caldag/caldag/compile/input/internal/sheet"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
 )

@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 )
 
-func stop(low, up int64) Period { return Period{Low: low, Up: up} }
-func wall(low, up int64) Period { return Period{Low: low, Up: up, NonCrossable: true} }
+func stop(low, up int64) Period         { return Period{Low: low, Up: up} }
+func nonCrossable(low, up int64) Period { return Period{Low: low, Up: up, NonCrossable: true} }
 
 func machine(id int64, periods ...Period) Machine { return Machine{ID: id, Periods: periods} }
 
@@ -20,8 +20,8 @@ func Catalog() Calendar {
 // CatalogScheduling returns the machines of the catalog's scheduling example.
 func CatalogScheduling() Calendar {
 	return Calendar{"scheduling", 1, 10, []Machine{
-		machine(1, stop(2, 2), stop(6, 7)), machine(2, stop(2, 2), stop(6, 7), wall(3, 3)),
-		machine(3, wall(6, 8)), machine(4, stop(3, 4)),
+		machine(1, stop(2, 2), stop(6, 7)), machine(2, stop(2, 2), stop(6, 7), nonCrossable(3, 3)),
+		machine(3, nonCrossable(6, 8)), machine(4, stop(3, 4)),
 	}}
 }
 
@@ -31,7 +31,7 @@ func Conformance() []Calendar {
 		CatalogScheduling(),
 		{"gaps and negative dates", -5, 6, []Machine{
 			machine(5, stop(2, 3), stop(-9, -7), stop(-2, -2), stop(3, 4)),
-			machine(-2, stop(-5, -4), wall(1, 1), stop(1, 2), stop(6, 8)),
+			machine(-2, stop(-5, -4), nonCrossable(1, 1), stop(1, 2), stop(6, 8)),
 			machine(0, stop(-20, 20)),
 			machine(1, stop(-2, -2), stop(-9, -7), stop(2, 4)),
 			machine(2, stop(-5, 6)),
@@ -40,7 +40,7 @@ func Conformance() []Calendar {
 		{"one date", 4, 4, []Machine{machine(1)}},
 		{"weekly", 0, 22, []Machine{
 			machine(1, stop(3, 4), stop(8, 9), stop(13, 14), stop(18, 19)),
-			machine(2, stop(1, 1), stop(3, 3), stop(5, 5), wall(7, 7), stop(11, 15), stop(17, 17)),
+			machine(2, stop(1, 1), stop(3, 3), stop(5, 5), nonCrossable(7, 7), stop(11, 15), stop(17, 17)),
 		}},
 		Random(11),
 	}
