@@ -7,7 +7,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/emit"
+	"github.com/caldag/caldag/testdata/conformance"
 	"github.com/caldag/caldag/testdata/harness"
 )
 
@@ -28,8 +30,8 @@ func BenchmarkWrite(b *testing.B) {
 		}
 	})
 	b.Run("reading json", func(b *testing.B) {
-		for text := write(b, "json", result, emit.Options{}); b.Loop(); {
-			_, err := readJSON(text)
+		for text := conformance.Write(b, "json", result, emit.Options{}); b.Loop(); {
+			_, err := emit.ReadJSON(&source.File{Name: "a.json", Text: []byte(text)})
 			require.NoError(b, err)
 		}
 	})

@@ -6,15 +6,38 @@ package emit
 
 import (
 	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/emit/internal/base"
+	"github.com/caldag/caldag/emit/internal/compiled"
+	"github.com/caldag/caldag/emit/internal/cpsat"
+	"github.com/caldag/caldag/emit/internal/dot"
+	"github.com/caldag/caldag/emit/internal/minizinc"
+	"github.com/caldag/caldag/emit/internal/prolog"
+	"github.com/caldag/caldag/emit/internal/xcsp3"
+)
+
+// targets lists every format, in order of name.
+var targets = []base.Target{
+	cpsat.Target,
+	dot.Target,
+	compiled.Target,
+	minizinc.Target,
+	prolog.Target,
+	xcsp3.Target,
+}
+
+const (
+	// MaxTuples bounds an encoding that lists every date. Solvers need gigabytes
+	// for far fewer.
+	MaxTuples = base.MaxTuples
+	// MaxGraphNodes bounds a Graphviz file. dot would need days to lay out more.
+	MaxGraphNodes = dot.MaxGraphNodes
 )
 
 // Options adjusts [Write]. An empty field takes the format's default, and a
@@ -38,26 +61,16 @@ type Format struct {
 	Dialects   []string
 }
 
-// A target is a format with its writer, and the options that it takes.
-type target struct {
-	Format
-	takesPrefix, takesTasks, takesSpan bool
-	write                              func(*job) error
-}
-
-var targets []target
-
-// register adds a target. Each target's file calls it from init.
-func register(t target) {
-	targets = append(targets, t)
-	slices.SortFunc(targets, func(a, b target) int { return cmp.Compare(a.Name, b.Name) })
-}
-
 // Formats lists the formats by name.
 func Formats() []Format {
 	formats := make([]Format, len(targets))
 	for i, t := range targets {
-		formats[i] = Format{t.Name, slices.Clone(t.Extensions), slices.Clone(t.Encodings), slices.Clone(t.Dialects)}
+		formats[i] = Format{
+			Name:       t.Name,
+			Extensions: slices.Clone(t.Extensions),
+			Encodings:  slices.Clone(t.Encodings),
+			Dialects:   slices.Clone(t.Dialects),
+		}
 	}
 	return formats
 }
@@ -67,64 +80,27 @@ func Write(w io.Writer, format string, result *compile.Result, options Options) 
 	var names []string
 	for _, t := range targets {
 		if t.Name == format {
-			return t.run(w, result, options)
+			return run(t, w, result, options)
 		}
 		names = append(names, t.Name)
 	}
 	return fmt.Errorf("unknown format %q; use one of: %s", format, strings.Join(names, ", "))
 }
 
-func (t target) run(w io.Writer, result *compile.Result, options Options) error {
-	if err := t.settle(&options); err != nil {
+func run(t base.Target, w io.Writer, result *compile.Result, options Options) error {
+	settled, err := settle(t, options)
+	if err != nil {
 		return err
 	}
-	if result.Span != nil && !t.takesSpan {
+	if result.Span != nil && !t.TakesSpan {
 		return fmt.Errorf("format %s does not show a span DAG; use json or dot, or leave out the span", t.Name)
 	}
-	j := &job{Result: result, Options: options, out: bufio.NewWriterSize(w, 1<<16)}
-	if len(j.relations()) == 0 {
+	job := &base.Job{Result: result, Options: settled, Out: bufio.NewWriterSize(w, 1<<16)}
+	if len(job.Selected()) == 0 {
 		return errors.New("the result does not hold the DAG that was asked for")
 	}
-	if err := t.write(j); err != nil {
+	if err := t.Write(job); err != nil {
 		return err
 	}
-	return j.out.Flush()
-}
-
-// A prefix must be a plain name in MiniZinc, XCSP3 and Prolog alike.
-var prefixPattern = regexp.MustCompile(`^[a-z][A-Za-z0-9_]*$`)
-
-// settle checks the options and fills in the defaults.
-func (t target) settle(o *Options) (err error) {
-	if o.DAG, err = t.choose("DAG", o.DAG, []string{"both", "start", "end"}); err != nil {
-		return err
-	}
-	if o.Encoding, err = t.choose("encoding", o.Encoding, t.Encodings); err != nil {
-		return err
-	}
-	if o.Dialect, err = t.choose("dialect", o.Dialect, t.Dialects); err != nil {
-		return err
-	}
-	switch {
-	case o.Prefix != "" && !t.takesPrefix:
-		return fmt.Errorf("format %s has no names to prefix; leave out the prefix", t.Name)
-	case o.Prefix != "" && !prefixPattern.MatchString(o.Prefix):
-		return fmt.Errorf("prefix %q is not a plain name; use a lower-case letter, then letters, digits and underscores", o.Prefix)
-	case o.Tasks != 0 && !t.takesTasks:
-		return fmt.Errorf("format %s takes no number of tasks; leave it out", t.Name)
-	}
-	o.Prefix = cmp.Or(o.Prefix, "calendar")
-	return nil
-}
-
-func (t target) choose(option, value string, choices []string) (string, error) {
-	switch {
-	case len(choices) == 0 && value != "":
-		return "", fmt.Errorf("format %s has no choice of %s; leave it out", t.Name, option)
-	case len(choices) > 0 && value == "":
-		return choices[0], nil
-	case len(choices) > 0 && !slices.Contains(choices, value):
-		return "", fmt.Errorf("format %s has no %s %q; it has: %s", t.Name, option, value, strings.Join(choices, ", "))
-	}
-	return value, nil
+	return job.Out.Flush()
 }

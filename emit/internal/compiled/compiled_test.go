@@ -1,0 +1,91 @@
+package compiled_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/source"
+	"github.com/caldag/caldag/dag"
+	"github.com/caldag/caldag/emit"
+	"github.com/caldag/caldag/testdata/conformance"
+	"github.com/caldag/caldag/testdata/harness"
+	"github.com/caldag/caldag/testdata/oracle"
+)
+
+func readJSON(text string) (*compile.Result, error) {
+	return emit.ReadJSON(&source.File{Name: "a.json", Text: []byte(text)})
+}
+
+func viaJSON(t *testing.T, result *compile.Result, options emit.Options, _ conformance.Box) (starts, ends [][3]int64) {
+	text := conformance.Write(t, "json", result, options)
+	require.NoError(t, harness.Validate(t, "compiled.json", text))
+	read, err := readJSON(text)
+	require.NoError(t, err)
+	return harness.Tuples(read.Start), harness.Tuples(read.End)
+}
+
+func TestJSONReadsBackWhole(t *testing.T) {
+	for seed := range uint64(100) {
+		result := harness.Compile(t, oracle.Random(seed), compile.Options{Span: new(int64(2)), Reduce: seed%2 == 0})
+		result.Machines[0].Name = "a \"lathe\"\n"
+		result.Clock, _ = compile.ParseClock("2027-10-31 02:30+01:00", "15m", "Europe/Berlin")
+		text := conformance.Write(t, "json", result, emit.Options{})
+		read, err := readJSON(text)
+		require.NoError(t, err)
+		require.Equal(t, text, conformance.Write(t, "json", read, emit.Options{}))
+		require.Equal(t, conformance.Write(t, "cpsat", withoutSpan(result), emit.Options{}), conformance.Write(t, "cpsat", withoutSpan(read), emit.Options{}))
+	}
+}
+
+func withoutSpan(result *compile.Result) *compile.Result {
+	result.Span = nil
+	return result
+}
+
+func TestMalformedJSON(t *testing.T) {
+	text := conformance.Emitted(t, "json", oracle.Catalog(), emit.Options{})
+	for _, c := range [][3]string{
+		{`"caldag/1"`, `"caldag/2"`, `a.json:2:13: unknown format version "caldag/2"`},
+		{`"offset": 1, "to": 10`, `"offset": 1, "to": 1`, `a.json:19:7: start DAG, node 5, arc 1: it leads from layer 2 back to layer 1, which may form a cycle`},
+		{`"to": 7`, `"to": 70`, `a.json:16:7: start DAG, node 2, arc 1: it leads to node 70, which does not exist`},
+		{`"to": 7`, `"to": 10`, `a.json:16:7: start DAG, node 2, arc 1: it skips from layer 1 to layer 3`},
+		{`"low": 2, "up": 4`, `"low": 1, "up": 4`, `a.json:15:7: start DAG, node 1, arc 2: 1..4 overlaps 1..1`},
+		{`"id": 9,`, `"id": 8,`, `a.json:23:7: start DAG: node id 8 is used twice`},
+		{`"root": 0`, `"root": 1`, `a.json:11:13: start DAG: the root must be the node of layer 0; write 0`},
+		{`, "to": 7`, ``, `a.json:16:7: start DAG, node 2, arc 1: it needs "low", "up" and "to"`},
+		{`"offset": 1,`, `"ofset": 1,`, `a.json:19:58: unknown key "ofset"`},
+		{`"offset": 1,`, `"offset": 1.5,`, `a.json:19:68: /start/nodes/5/arcs/0/offset must be a whole number`},
+		{`"offset": 1,`, `"offset": 1, "offset": 1,`, `a.json:19:71: this key is repeated`},
+		{"\n}\n", "", `the JSON ends too early`},
+	} {
+		_, err := readJSON(strings.Replace(text, c[0], c[1], 1))
+		assert.ErrorContains(t, err, c[2])
+	}
+}
+
+func FuzzReadJSON(f *testing.F) {
+	f.Add(harness.Read(f, harness.Path("testdata", "formats", "compiled-1.json")))
+	f.Add(conformance.Emitted(f, "json", oracle.Conformance()[3], emit.Options{DAG: "end"}))
+	f.Fuzz(func(t *testing.T, text string) {
+		result, err := readJSON(text)
+		if err != nil {
+			require.IsType(t, &source.Error{}, err)
+			return
+		}
+		for _, d := range []*dag.DAG{result.Start, result.End, result.Span} {
+			if d != nil {
+				require.Nil(t, dag.Compare(d, d.Reduce()))
+			}
+		}
+		_, err = readJSON(conformance.Write(t, "json", result, emit.Options{}))
+		require.NoError(t, err)
+	})
+}
+
+func TestConformance(t *testing.T) {
+	conformance.Run(t, viaJSON)
+}

@@ -1,0 +1,47 @@
+// Package minizinc writes a MiniZinc library.
+package minizinc
+
+import (
+	"embed"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/caldag/caldag/emit/internal/base"
+)
+
+// The prefix alone names a predicate, so it cannot be one of these.
+const keywords = `ann annotation any array bool case constraint default diff div else elseif endif enum false
+	float function if in include infinity int intersect let list maximize minimize mod not of op opt output par predicate
+	record satisfy set solve string subset superset symdiff test then true tuple type union var where xor`
+
+//go:embed *.mzn
+var templates embed.FS
+
+// Target describes the format.
+var Target = base.Target{
+	Name:        "minizinc",
+	Extensions:  []string{".mzn"},
+	Encodings:   []string{"table", "points", "mdd", "reified", "bounds"},
+	TakesPrefix: true,
+	Write:       write,
+}
+
+// write writes one library. An encoding is a template file of its name
+// that defines "includes" and "encoding"; see library.mzn.
+func write(j *base.Job) error {
+	if slices.Contains(strings.Fields(keywords), j.Prefix) {
+		return fmt.Errorf("prefix %q is a reserved word in MiniZinc; choose another", j.Prefix)
+	}
+	if err := j.LimitTuples(); err != nil {
+		return err
+	}
+	page, err := j.Page(
+		base.IntegerLimit{Solver: "Chuffed", Largest: 500_000_000},
+		base.IntegerLimit{Solver: "Gecode", Largest: 2_147_483_646},
+	)
+	if err != nil {
+		return err
+	}
+	return j.Render(page, templates, "library.mzn", "task.mzn", j.Encoding+".mzn")
+}
