@@ -42,6 +42,16 @@ type Machine struct {
 	ID      int64
 	Name    string
 	Periods []Period
+
+	// Reasons name some of the stops, for messages and pictures. They never
+	// change a class or a DAG. Machines may share one slice.
+	Reasons []Reason
+}
+
+// A Reason says why a machine is unavailable on some dates, as in "Easter Monday".
+type Reason struct {
+	Low, Up int64
+	Name    string
 }
 
 // A Period makes the dates Low..Up unavailable, both included. A task pauses
@@ -65,6 +75,23 @@ type Task struct {
 	Machine          int64
 	Start, End, Work int64
 	NonResumable     bool
+
+	Job  string // groups tasks in pictures
+	Crew *Crew  // if not nil, it works on the task and Machine is ignored
+}
+
+// A Crew is machines that work on one task together. A date is free for the crew
+// when it is free on every member.
+type Crew struct {
+	Members []int64
+}
+
+// Machines returns the ids of the machines that the task holds.
+func (t Task) Machines() []int64 {
+	if t.Crew != nil {
+		return t.Crew.Members
+	}
+	return []int64{t.Machine}
 }
 
 // ErrNoHorizon reports a calendar with no horizon and no date to derive one from.

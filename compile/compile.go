@@ -130,7 +130,7 @@ func (r *Result) setMachines(machines []Machine, ids []int64) error {
 			t = machine.Timetable()
 			merged[identify(machine.Periods)] = t
 		}
-		t.ID, t.Name = machine.ID, machine.Name
+		t.ID, t.Name, t.Reasons = machine.ID, machine.Name, machine.Reasons
 		r.Machines = append(r.Machines, t)
 	}
 	slices.SortFunc(r.Machines, func(a, b Timetable) int { return cmp.Compare(a.ID, b.ID) })

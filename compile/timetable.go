@@ -19,13 +19,16 @@ type Timetable struct {
 	// Each list is sorted, and no interval touches the next.
 	Crossable, NonCrossable []dag.Interval
 
+	// Reasons are the machine's, in any order. They may overlap.
+	Reasons []Reason
+
 	// skipped[i] is the number of dates in Crossable[:i+1].
 	skipped []int64
 }
 
 // Timetable merges the machine's periods.
 func (m Machine) Timetable() Timetable {
-	t := Timetable{ID: m.ID, Name: m.Name, Crossable: make([]dag.Interval, 0, len(m.Periods))}
+	t := Timetable{ID: m.ID, Name: m.Name, Reasons: m.Reasons, Crossable: make([]dag.Interval, 0, len(m.Periods))}
 	for _, period := range m.Periods {
 		interval := dag.Interval{Low: period.Low, Up: period.Up}
 		if period.NonCrossable {
@@ -48,6 +51,18 @@ func (t Timetable) String() string {
 		return strconv.FormatInt(t.ID, 10)
 	}
 	return fmt.Sprintf("%d (%q)", t.ID, t.Name)
+}
+
+// ReasonsFor returns the distinct names of the stops that meet some dates.
+func (t Timetable) ReasonsFor(dates dag.Interval) []string {
+	var names []string
+	for _, reason := range t.Reasons {
+		meets := reason.Low <= dates.Up && reason.Up >= dates.Low
+		if meets && !slices.Contains(names, reason.Name) {
+			names = append(names, reason.Name)
+		}
+	}
+	return names
 }
 
 // skippedBy returns the number of dates in the first n crossable periods.
