@@ -48,7 +48,7 @@ func Read(file *source.File, options Options) (*compile.Calendar, error) {
 	case syntaxOf(file) == syntaxCSV:
 		return readCSV(file, options)
 	case syntaxOf(file) == syntaxICS:
-		return readICS(file, options)
+		return readBareFeed(file, options)
 	}
 	doc, err := decodeDocument(file, syntaxOf(file), calendarKeys)
 	if err != nil {

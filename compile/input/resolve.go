@@ -9,7 +9,6 @@ import (
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/cursor"
 	"github.com/caldag/caldag/compile/input/internal/dated"
-	"github.com/caldag/caldag/compile/input/internal/ics"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
@@ -199,27 +198,29 @@ func (e entry) texts(key string) (texts []string) {
 }
 
 func (r *resolver) feed(file *source.File, e entry) ([]dated.Entry, error) {
-	query := queryOf(r.frame, r.options, &r.budget)
-	query.Only, query.Except = e.texts("only"), e.texts("except")
-	seconds, err := ics.Expand(file, query)
-	return []dated.Entry{{Seconds: seconds, NonCrossable: e.nonCrossable}}, err
+	spans, err := readFeed(file, feedRequest{frame: r.frame, only: e.texts("only"), except: e.texts("except"), budget: &r.budget, warn: r.options.Warn})
+	return []dated.Entry{{Seconds: secondsOf(spans), NonCrossable: e.nonCrossable}}, err
 }
 
-func queryOf(frame *dated.Frame, options Options, budget *int) ics.Query {
-	return ics.Query{Zone: frame.Zone, Window: frame.Window, Closing: frame.Closing, Budget: budget, Warn: options.Warn}
+func secondsOf(spans []dated.Span) []dag.Interval {
+	seconds := make([]dag.Interval, len(spans))
+	for i, span := range spans {
+		seconds[i] = span.Interval
+	}
+	return seconds
 }
 
-// readICS reads a feed as the stops of machine 1.
-func readICS(file *source.File, options Options) (*compile.Calendar, error) {
+// readBareFeed reads a feed as the stops of machine 1.
+func readBareFeed(file *source.File, options Options) (*compile.Calendar, error) {
 	frame, _, err := newFrame(options, nil)
 	if err != nil {
 		return nil, file.ErrorOnLine(0, "%v", err)
 	}
-	seconds, err := ics.Expand(file, queryOf(frame, options, new(compile.MaxPeriods)))
+	spans, err := readFeed(file, feedRequest{frame: frame, budget: new(compile.MaxPeriods), warn: options.Warn})
 	if err != nil {
 		return nil, err
 	}
-	return closedDuring(file, frame, []compile.Machine{{ID: 1}}, []dated.Entry{{Seconds: seconds}})
+	return closedDuring(file, frame, []compile.Machine{{ID: 1}}, []dated.Entry{{Seconds: secondsOf(spans)}})
 }
 
 // closedDuring returns the calendar of machines that work except during entries.

@@ -10,6 +10,12 @@ import (
 	"github.com/caldag/caldag/dag"
 )
 
+// A Span is a stretch of Unix seconds, both ends included. It may have a name.
+type Span struct {
+	dag.Interval
+	Name string
+}
+
 // An Entry is time in a list of work or of stops: a pattern, or Unix seconds.
 type Entry struct {
 	Pattern      *Pattern

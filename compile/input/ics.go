@@ -1,0 +1,37 @@
+package input
+
+import (
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/ics"
+	"github.com/caldag/caldag/compile/source"
+)
+
+// A feedRequest says what is wanted from an iCalendar file.
+type feedRequest struct {
+	frame        *dated.Frame
+	only, except []string // summaries
+	budget       *int     // occurrences that may still be expanded
+	warn         func(string)
+}
+
+// readFeed returns the time that a feed's events cover, in any order. The name of
+// a span becomes the reason for its stop.
+func readFeed(file *source.File, request feedRequest) ([]dated.Span, error) {
+	covered, err := ics.Expand(file, ics.Query{
+		Zone:    request.frame.Zone,
+		Window:  request.frame.Window,
+		Closing: request.frame.Closing,
+		Only:    request.only,
+		Except:  request.except,
+		Budget:  request.budget,
+		Warn:    request.warn,
+	})
+	if err != nil {
+		return nil, err
+	}
+	spans := make([]dated.Span, len(covered))
+	for i, seconds := range covered {
+		spans[i] = dated.Span{Interval: seconds}
+	}
+	return spans, nil
+}
