@@ -27,7 +27,7 @@ func (r *Result) classes(equal func(a, b Timetable) bool) []class {
 }
 
 func (r *Result) buildDAGs(options Options) (err error) {
-	classes := r.classes(sameCrossable)
+	classes := r.classes(Timetable.sameCrossable)
 	for _, c := range classes {
 		r.Classes = append(r.Classes, c.ids)
 	}
@@ -47,7 +47,7 @@ func (r *Result) buildDAGs(options Options) (err error) {
 	if r.SpanWork < 0 || r.SpanWork > MaxValue {
 		return fmt.Errorf("the span's work is %d; use a number from 0 to 10^15", r.SpanWork)
 	}
-	r.Span, err = build([3]string{"m", "rs", "re"}, r.classes(samePeriods), options.Reduce,
+	r.Span, err = build([3]string{"m", "rs", "re"}, r.classes(Timetable.SamePeriods), options.Reduce,
 		func(t Timetable) []dag.Segment { return t.spanSegments(r.Horizon, r.SpanWork) })
 	return err
 }
@@ -57,7 +57,7 @@ func build(variables [3]string, classes []class, reduce bool, segments func(Time
 	periods := 0
 	for _, c := range classes {
 		if periods += len(c.timetable.Crossable); periods > MaxPeriods {
-			return nil, tooManyPeriods()
+			return nil, invalidField("machines", errTooManyPeriods)
 		}
 	}
 	branches := make([]dag.Branch, len(classes))

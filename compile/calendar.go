@@ -21,6 +21,10 @@ const (
 	// MaxPeriods bounds the periods of one calendar, whose DAGs take about
 	// 150 bytes of memory for each.
 	MaxPeriods = 20_000_000
+
+	// MaxMachines bounds the machines of one calendar. Each takes about 500
+	// bytes of memory even if it has no period.
+	MaxMachines = 1_000_000
 )
 
 // A Calendar is a set of machines, and optionally dates to check against them.
@@ -81,9 +85,10 @@ type Task struct {
 }
 
 // A Crew is machines that work on one task together. A date is free for the crew
-// when it is free on every member.
+// when it is free on every member, and non-crossable when it is so on any. The task
+// holds every member from its start to its end.
 type Crew struct {
-	Members []int64
+	Members []int64 // distinct ids, at least one
 }
 
 // Machines returns the ids of the machines that the task holds.
@@ -96,6 +101,10 @@ func (t Task) Machines() []int64 {
 
 // ErrNoHorizon reports a calendar with no horizon and no date to derive one from.
 var ErrNoHorizon = errors.New("the calendar has no horizon and no dates")
+
+// ErrBeyondMaxValue ends a message about an id or a date that exceeds [MaxValue],
+// as in fmt.Errorf("%d is %w", date, ErrBeyondMaxValue).
+var ErrBeyondMaxValue = errors.New("beyond ±10^15; use a coarser unit or a nearer origin")
 
 // An InvalidError names the part of a Calendar that breaks a restriction.
 type InvalidError struct {

@@ -1,10 +1,8 @@
 package compile
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/dag"
@@ -14,56 +12,67 @@ import (
 // not, and which dates would be right. As in the catalog, the horizon plays no
 // part, except that a calendar with a clock says nothing of dates outside it.
 func (r *Result) CheckInstant(instant Instant) error {
-	t, found := r.Machine(instant.Machine)
-	if !found {
-		return fmt.Errorf("there is no machine %d", instant.Machine)
+	members, err := r.crew([]int64{instant.Machine})
+	if err != nil {
+		return err
 	}
 	if r.Clock != nil && !r.Horizon.Contains(instant.Real) {
 		return r.outsideHorizon(instant.Real)
 	}
-	virtual, ok := t.Virtual(instant.Real, instant.End)
-	if ok && virtual == instant.Virtual {
+	t := members[0]
+	virtual, available := t.Virtual(instant.Real, instant.End)
+	if available && virtual == instant.Virtual {
 		return nil
 	}
-	role := "start"
+	role := Starts
 	if instant.End {
-		role = "end"
+		role = Ends
 	}
-	remedy := fmt.Sprintf("virtual %s %d is real date %s", role, instant.Virtual, r.Clock.Describe(t.Real(instant.Virtual, instant.End)))
-	if ok {
-		return fmt.Errorf("on machine %v, real %s %s is virtual date %d, not %d; %s",
+	rightDate := t.Real(instant.Virtual, instant.End)
+	remedy := fmt.Sprintf("virtual %v %d is real date %s", role, instant.Virtual, r.Clock.Describe(rightDate))
+	if available {
+		return fmt.Errorf("on machine %v, real %v %s is virtual date %d, not %d; %s",
 			t, role, r.Clock.Describe(instant.Real), virtual, instant.Virtual, remedy)
 	}
-	return fmt.Errorf("%w; %s", r.checkFree(t, instant.Real, instant.End, t.Crossable), remedy)
+	// On a joint calendar, it is a member that is unavailable.
+	if r.members != nil {
+		members = r.members
+	}
+	return fmt.Errorf("%w; %s", r.checkFree(members, instant.Real, instant.End, crossable), remedy)
 }
 
-// checkFree fails if a start or an end at date needs a date of the periods.
-func (r *Result) checkFree(t Timetable, date int64, end bool, lists ...[]dag.Interval) error {
-	worked := date - lag(end)
-	for _, periods := range lists {
-		period, stopped := intervals.First(periods, dag.Interval{Low: worked, Up: worked})
-		if !stopped {
-			continue
-		}
-		if end {
-			return fmt.Errorf("machine %v is unavailable on %s, so no task ends at %s: an end is the date after the last date worked",
-				t, r.Clock.DescribePeriod(period), r.Clock.Describe(date))
-		}
-		return fmt.Errorf("machine %v is unavailable on %s, so no task starts at %s", t, r.Clock.DescribePeriod(period), r.Clock.Describe(date))
+// checkFree fails if a start or an end at date needs a date in a period of those kinds.
+func (r *Result) checkFree(members crew, date int64, end bool, kinds ...periodKind) error {
+	worked := dag.Interval{Low: date, Up: date}.Shift(-lag(end))
+	cause, stopped := members.firstStop(worked, kinds...)
+	if !stopped {
+		return nil
 	}
-	return nil
+	unavailable := r.describeStop(cause, worked)
+	if end {
+		return fmt.Errorf("%s, so no task ends at %s: an end is the date after the last date worked", unavailable, r.Clock.Describe(date))
+	}
+	return fmt.Errorf("%s, so no task starts at %s", unavailable, r.Clock.Describe(date))
+}
+
+// describeStop names the member, the period, and its reasons on the dates that matter.
+func (r *Result) describeStop(s stop, dates dag.Interval) string {
+	return fmt.Sprintf("machine %v is unavailable on %s%s", s.member, r.Clock.DescribePeriod(s.period), s.member.closedFor(dates))
 }
 
 func (r *Result) outsideHorizon(date int64) error {
 	return fmt.Errorf("date %s is outside the horizon %s", r.Clock.Describe(date), r.Clock.DescribeHorizon(r.Horizon))
 }
 
-// CheckTask returns nil if the task fits its machine's calendar and the horizon.
-// Otherwise the error says why not.
+// CheckTask returns nil if the task fits the horizon and the calendar of its machine
+// or crew. Otherwise the error says why not, and names the member and the stop.
 func (r *Result) CheckTask(task Task) error {
-	t, found := r.Machine(task.Machine)
-	if !found {
-		return fmt.Errorf("there is no machine %d", task.Machine)
+	members, err := r.crew(task.Machines())
+	if err != nil {
+		return err
+	}
+	if r.members != nil {
+		members = r.members
 	}
 	for _, date := range []int64{task.Start, task.End} {
 		if !r.Horizon.Contains(date) {
@@ -73,95 +82,85 @@ func (r *Result) CheckTask(task Task) error {
 	switch {
 	case task.Work < 0:
 		return fmt.Errorf("work %d is negative", task.Work)
+	case task.Work > dag.MaxValue:
+		return fmt.Errorf("work %w", beyondMaxValue(task.Work))
 	case task.Work == 0:
-		return r.checkMilestone(t, task)
+		return r.checkMilestone(members, task)
 	}
-	if err := r.checkFree(t, task.Start, false, t.Crossable, t.NonCrossable); err != nil {
+	return r.checkWork(members, task)
+}
+
+func (r *Result) checkWork(members crew, task Task) error {
+	if err := r.checkFree(members, task.Start, false, crossable, nonCrossable); err != nil {
 		return err
 	}
-	virtualStart, _ := t.Virtual(task.Start, false)
-	end := t.Real(virtualStart+task.Work, true)
+	end := members.end(task.Start, task.Work)
 	occupied := dag.Interval{Low: task.Start, Up: end - 1}
-	if period, met := intervals.First(t.NonCrossable, occupied); met {
-		return fmt.Errorf("work %d from %s runs into the non-crossable period %s of machine %v",
-			task.Work, r.Clock.Describe(task.Start), r.Clock.DescribePeriod(period), t)
+	work := func() string { return fmt.Sprintf("work %d from %s", task.Work, r.Clock.Describe(task.Start)) }
+
+	cause, stopped := members.firstStop(occupied, nonCrossable)
+	if stopped {
+		return fmt.Errorf("%s runs into the non-crossable period %s", work(), r.describeObstacle(cause))
 	}
-	if period, met := intervals.First(t.Crossable, occupied); met && task.NonResumable {
-		return fmt.Errorf("it is not resumable, and work %d from %s runs into the period %s of machine %v",
-			task.Work, r.Clock.Describe(task.Start), r.Clock.DescribePeriod(period), t)
+	cause, stopped = members.firstStop(occupied, crossable)
+	if stopped && task.NonResumable {
+		return fmt.Errorf("it is not resumable, and %s runs into the period %s", work(), r.describeObstacle(cause))
 	}
 	if end != task.End {
-		return fmt.Errorf("on machine %v, work %d from %s ends at %s, not %s",
-			t, task.Work, r.Clock.Describe(task.Start), r.Clock.Describe(end), r.Clock.Describe(task.End))
+		return fmt.Errorf("on %v, %s ends at %s, not %s%s",
+			members, work(), r.Clock.Describe(end), r.Clock.Describe(task.End), r.describePauses(members, occupied))
 	}
 	return nil
 }
 
-func (r *Result) checkMilestone(t Timetable, task Task) error {
+func (r *Result) describeObstacle(s stop) string {
+	return fmt.Sprintf("%s of machine %v%s", r.Clock.DescribePeriod(s.period), s.member, s.member.closedFor(s.period))
+}
+
+// describePauses returns a clause for each member that makes a task pause. For a lone
+// machine it adds nothing, unless it can name a stop.
+func (r *Result) describePauses(members crew, occupied dag.Interval) string {
+	const most = 3
+	var text strings.Builder
+	for _, member := range members {
+		pauses := intervals.Overlapping(member.Crossable, occupied)
+		closedFor := member.closedFor(occupied)
+		if len(pauses) == 0 || len(members) == 1 && closedFor == "" {
+			continue
+		}
+		var shown []string
+		for _, pause := range pauses[:min(len(pauses), most)] {
+			shown = append(shown, r.Clock.DescribePeriod(pause))
+		}
+		if len(pauses) > most {
+			shown = append(shown, fmt.Sprintf("%d more", len(pauses)-most))
+		}
+		fmt.Fprintf(&text, "; machine %v is unavailable on %s%s", member, enumerate(shown), closedFor)
+	}
+	return text.String()
+}
+
+func (r *Result) checkMilestone(members crew, task Task) error {
+	start := r.Clock.Describe(task.Start)
 	if task.End != task.Start {
-		return fmt.Errorf("a task of no work ends at its start %s, not at %s", r.Clock.Describe(task.Start), r.Clock.Describe(task.End))
+		return fmt.Errorf("a task of no work ends at its start %s, not at %s", start, r.Clock.Describe(task.End))
 	}
-	if len(t.Stretches(dag.Interval{Low: task.Start - 1, Up: task.Start})) == 0 {
-		return fmt.Errorf("machine %v is unavailable both at %s and just before; a task of no work needs one of the two",
-			t, r.Clock.Describe(task.Start))
+	at := dag.Interval{Low: task.Start, Up: task.Start}
+	before := at.Shift(-1)
+	stopAt, stoppedAt := members.firstStop(at, crossable, nonCrossable)
+	stopBefore, stoppedBefore := members.firstStop(before, crossable, nonCrossable)
+	if !stoppedAt || !stoppedBefore {
+		return nil
 	}
-	return nil
-}
-
-// A Violation is an instant or a task that does not hold.
-type Violation struct {
-	Field  string // "instants" or "tasks"
-	Index  int    // position in that list
-	Reason string
-}
-
-// Check judges instants and a finished schedule, and returns what is wrong in
-// the order given. Tasks on one machine must not overlap, pauses included; a task
-// of no work occupies no date.
-func (r *Result) Check(instants []Instant, tasks []Task) []Violation {
-	var ofInstants, ofTasks []Violation
-	for i, instant := range instants {
-		if err := r.CheckInstant(instant); err != nil {
-			ofInstants = append(ofInstants, Violation{"instants", i, err.Error()})
-		}
+	const rule = "a task of no work needs one of the two"
+	if len(members) == 1 {
+		closedFor := members[0].closedFor(dag.Interval{Low: before.Low, Up: at.Up})
+		return fmt.Errorf("%v is unavailable both at %s and just before%s; %s", members, start, closedFor, rule)
 	}
-	for i, task := range tasks {
-		if err := r.CheckTask(task); err != nil {
-			ofTasks = append(ofTasks, Violation{"tasks", i, err.Error()})
-		}
+	causes := r.describeStop(stopAt, at)
+	earlier := r.describeStop(stopBefore, before)
+	if earlier != causes {
+		causes = earlier + ", and " + causes
 	}
-	ofTasks = append(ofTasks, r.overlaps(tasks)...)
-	slices.SortStableFunc(ofTasks, func(a, b Violation) int { return cmp.Compare(a.Index, b.Index) })
-	return append(ofInstants, ofTasks...)
-}
-
-// overlaps blames each task that starts while an earlier one is still running.
-func (r *Result) overlaps(tasks []Task) []Violation {
-	var order []int
-	for i, task := range tasks {
-		if task.End > task.Start {
-			order = append(order, i)
-		}
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(tasks[a].Start, tasks[b].Start) })
-
-	var violations []Violation
-	endsLast := map[int64]int{}
-	for _, i := range order {
-		task := tasks[i]
-		running, found := endsLast[task.Machine]
-		if found && tasks[running].End > task.Start {
-			name := "number " + strconv.Itoa(running+1)
-			if tasks[running].Name != "" {
-				name = strconv.Quote(tasks[running].Name)
-			}
-			violations = append(violations, Violation{"tasks", i, fmt.Sprintf(
-				"it overlaps task %s on machine %d: it starts at %s, and that task ends at %s",
-				name, task.Machine, r.Clock.Describe(task.Start), r.Clock.Describe(tasks[running].End))})
-		}
-		if !found || task.End > tasks[running].End {
-			endsLast[task.Machine] = i
-		}
-	}
-	return violations
+	return fmt.Errorf("%s, so the crew is unavailable both at %s and just before; %s", causes, start, rule)
 }

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -15,6 +16,10 @@ type Options struct {
 	Machines []int64       // the ids to keep; empty keeps all
 	Reduce   bool          // makes each DAG canonical and minimal
 	Span     *int64        // adds the span DAG of a resumable task with this work
+
+	// Crew replaces the machines by one, the [Result.Joint] calendar of these ids.
+	// It does not go with Machines.
+	Crew []int64
 }
 
 // A Result is a compiled calendar.
@@ -34,6 +39,8 @@ type Result struct {
 
 	// Warnings are for the user: a derived horizon, machines that never work.
 	Warnings []string
+
+	members crew // of the one machine, if that is a joint calendar
 }
 
 // Compile validates a calendar and builds its DAGs. It does not change calendar.
@@ -45,7 +52,7 @@ func Compile(calendar *Calendar, options Options) (*Result, error) {
 	if err := r.setHorizon(calendar, options.Horizon); err != nil {
 		return nil, err
 	}
-	if err := r.setMachines(calendar.Machines, options.Machines); err != nil {
+	if err := r.chooseMachines(calendar.Machines, options); err != nil {
 		return nil, err
 	}
 	if err := r.buildDAGs(options); err != nil {
@@ -57,6 +64,9 @@ func Compile(calendar *Calendar, options Options) (*Result, error) {
 
 // Machine returns the timetable with the given id.
 func (r *Result) Machine(id int64) (Timetable, bool) {
+	if r == nil {
+		return Timetable{}, false
+	}
 	i, found := slices.BinarySearchFunc(r.Machines, id, func(t Timetable, id int64) int { return cmp.Compare(t.ID, id) })
 	if !found {
 		return Timetable{}, false
@@ -115,25 +125,53 @@ func (c *Calendar) defaultHorizon() (horizon dag.Interval, found bool) {
 	return horizon, horizon.Up != math.MinInt64
 }
 
+func (r *Result) chooseMachines(machines []Machine, options Options) error {
+	if len(options.Crew) == 0 {
+		return r.setMachines(machines, options.Machines)
+	}
+	if len(options.Machines) > 0 {
+		return errors.New("a crew becomes the only machine, so there are no others to keep; give the crew or the machines")
+	}
+	if err := r.setMachines(machines, options.Crew); err != nil {
+		return err
+	}
+	joint, err := r.Joint(options.Crew...)
+	if err != nil {
+		return err
+	}
+	r.members = r.Machines
+	r.Machines = []Timetable{joint}
+	return nil
+}
+
 func (r *Result) setMachines(machines []Machine, ids []int64) error {
 	keep := map[int64]bool{}
 	for _, id := range ids {
 		keep[id] = true
 	}
-	merged := map[sliceID]Timetable{}
+	merged := map[sliceID[Period]]Timetable{}
+	indexed := map[sliceID[Reason]]reasonIndex{}
 	for _, machine := range machines {
 		if len(ids) > 0 && !keep[machine.ID] {
 			continue
 		}
 		t, seen := merged[identify(machine.Periods)]
 		if !seen {
-			t = machine.Timetable()
+			t = mergePeriods(machine.Periods)
 			merged[identify(machine.Periods)] = t
 		}
-		t.ID, t.Name, t.Reasons = machine.ID, machine.Name, machine.Reasons
+		reasons, seen := indexed[identify(machine.Reasons)]
+		if !seen {
+			reasons = indexReasons(machine.Reasons)
+			indexed[identify(machine.Reasons)] = reasons
+		}
+		t.ID = machine.ID
+		t.Name = machine.Name
+		t.Reasons = machine.Reasons
+		t.reasons = reasons
 		r.Machines = append(r.Machines, t)
 	}
-	slices.SortFunc(r.Machines, func(a, b Timetable) int { return cmp.Compare(a.ID, b.ID) })
+	slices.SortFunc(r.Machines, byID)
 	for _, id := range ids {
 		if _, found := r.Machine(id); !found {
 			return fmt.Errorf("there is no machine %d to keep; use the id of one of the machines", id)
@@ -143,7 +181,7 @@ func (r *Result) setMachines(machines []Machine, ids []int64) error {
 }
 
 func (r *Result) warnOfIdleMachines() {
-	for _, class := range r.classes(samePeriods) {
+	for _, class := range r.classes(Timetable.SamePeriods) {
 		if len(class.timetable.Stretches(r.WorkingDates())) > 0 {
 			continue
 		}

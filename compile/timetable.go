@@ -11,7 +11,8 @@ import (
 )
 
 // A Timetable is a machine with its periods merged. Its methods know no horizon.
-// Make one with [Machine.Timetable], and do not change its slices.
+// Make one with [Machine.Timetable], and do not change its slices. A literal works
+// too, but every call merges its periods anew.
 type Timetable struct {
 	ID   int64
 	Name string
@@ -22,26 +23,64 @@ type Timetable struct {
 	// Reasons are the machine's, in any order. They may overlap.
 	Reasons []Reason
 
-	// skipped[i] is the number of dates in Crossable[:i+1].
+	// skipped[i] is the number of dates in Crossable[:i+1]. It is nil in a literal.
 	skipped []int64
+	reasons reasonIndex
 }
 
-// Timetable merges the machine's periods.
+// Timetable merges the machine's periods. It cuts them off at ±[dag.MaxValue].
 func (m Machine) Timetable() Timetable {
-	t := Timetable{ID: m.ID, Name: m.Name, Reasons: m.Reasons, Crossable: make([]dag.Interval, 0, len(m.Periods))}
-	for _, period := range m.Periods {
-		interval := dag.Interval{Low: period.Low, Up: period.Up}
+	t := mergePeriods(m.Periods)
+	t.ID = m.ID
+	t.Name = m.Name
+	t.Reasons = m.Reasons
+	t.reasons = indexReasons(m.Reasons)
+	return t
+}
+
+func mergePeriods(periods []Period) Timetable {
+	crossable := make([]dag.Interval, 0, len(periods))
+	var nonCrossable []dag.Interval
+	for _, period := range periods {
+		dates := dag.Interval{Low: period.Low, Up: period.Up}
 		if period.NonCrossable {
-			t.NonCrossable = append(t.NonCrossable, interval)
+			nonCrossable = append(nonCrossable, dates)
 		} else {
-			t.Crossable = append(t.Crossable, interval)
+			crossable = append(crossable, dates)
 		}
 	}
-	t.Crossable, t.NonCrossable = dag.Merge(t.Crossable), dag.Merge(t.NonCrossable)
+	return newTimetable(crossable, nonCrossable)
+}
+
+// countable is the dates whose number an int64 can hold, with room to add to it.
+var countable = dag.Interval{Low: -dag.MaxValue, Up: dag.MaxValue}
+
+// newTimetable merges both lists in place.
+func newTimetable(crossable, nonCrossable []dag.Interval) Timetable {
+	t := Timetable{Crossable: mergeCountable(crossable), NonCrossable: mergeCountable(nonCrossable)}
 	t.skipped = make([]int64, len(t.Crossable))
 	for i, period := range t.Crossable {
 		t.skipped[i] = t.skippedBy(i) + period.Len()
 	}
+	return t
+}
+
+func mergeCountable(periods []dag.Interval) []dag.Interval {
+	for i, period := range periods {
+		periods[i] = period.Intersect(countable)
+	}
+	return slices.Clip(dag.Merge(periods))
+}
+
+// merged returns t itself, unless it is a literal, which has yet to be merged.
+func (t Timetable) merged() Timetable {
+	if t.skipped != nil && len(t.skipped) == len(t.Crossable) {
+		return t
+	}
+	periods := newTimetable(slices.Clone(t.Crossable), slices.Clone(t.NonCrossable))
+	t.Crossable = periods.Crossable
+	t.NonCrossable = periods.NonCrossable
+	t.skipped = periods.skipped
 	return t
 }
 
@@ -51,18 +90,6 @@ func (t Timetable) String() string {
 		return strconv.FormatInt(t.ID, 10)
 	}
 	return fmt.Sprintf("%d (%q)", t.ID, t.Name)
-}
-
-// ReasonsFor returns the distinct names of the stops that meet some dates.
-func (t Timetable) ReasonsFor(dates dag.Interval) []string {
-	var names []string
-	for _, reason := range t.Reasons {
-		meets := reason.Low <= dates.Up && reason.Up >= dates.Low
-		if meets && !slices.Contains(names, reason.Name) {
-			names = append(names, reason.Name)
-		}
-	}
-	return names
 }
 
 // skippedBy returns the number of dates in the first n crossable periods.
@@ -86,7 +113,8 @@ func lag(end bool) int64 {
 // If a crossable period rules that date out, it reports false, with the virtual
 // date at which that period holds time still.
 func (t Timetable) Virtual(date int64, end bool) (virtual int64, ok bool) {
-	worked := date - lag(end)
+	t = t.merged()
+	worked := intervals.Add(date, -lag(end))
 	i := intervals.Search(t.Crossable, worked)
 	if i < len(t.Crossable) && t.Crossable[i].Contains(worked) {
 		return t.Crossable[i].Low - t.skippedBy(i), false
@@ -94,12 +122,15 @@ func (t Timetable) Virtual(date int64, end bool) (virtual int64, ok bool) {
 	return date - t.skippedBy(i), true
 }
 
-// Real returns the real date of a start, or of an end, at a virtual date.
+// Real returns the real date of a start, or of an end, at a virtual date. A date
+// that an int64 cannot hold becomes the largest that it can.
 func (t Timetable) Real(virtual int64, end bool) int64 {
+	t = t.merged()
+	worked := intervals.Add(virtual, -lag(end))
 	passed := sort.Search(len(t.Crossable), func(i int) bool {
-		return t.Crossable[i].Low-t.skippedBy(i) > virtual-lag(end)
+		return t.Crossable[i].Low-t.skippedBy(i) > worked
 	})
-	return virtual + t.skippedBy(passed)
+	return intervals.Add(virtual, t.skippedBy(passed))
 }
 
 // segments returns the paths of the start or end DAG below this machine.
@@ -133,28 +164,36 @@ type Stretch struct {
 
 // Stretches returns the free dates of window, in ascending order.
 func (t Timetable) Stretches(window dag.Interval) []Stretch {
+	t = t.merged()
 	nonCrossable := intervals.Overlapping(t.NonCrossable, window)
-	free := intervals.Complement(intervals.Union(intervals.Overlapping(t.Crossable, window), nonCrossable), window)
+	unavailable := intervals.Union(intervals.Overlapping(t.Crossable, window), nonCrossable)
+	free := intervals.Complement(unavailable, window)
 	stretches := make([]Stretch, len(free))
 	passed := intervals.Search(t.Crossable, window.Low)
 	for i, dates := range free {
 		resumes := i > 0
-		for ; len(nonCrossable) > 0 && nonCrossable[0].Low < dates.Low; nonCrossable = nonCrossable[1:] {
+		for len(nonCrossable) > 0 && nonCrossable[0].Low < dates.Low {
 			resumes = false
+			nonCrossable = nonCrossable[1:]
 		}
 		passed = t.periodsBefore(dates.Low, passed)
-		stretches[i] = Stretch{dates, t.skippedBy(passed), resumes}
+		stretches[i] = Stretch{Interval: dates, Offset: t.skippedBy(passed), Resumes: resumes}
 	}
 	return stretches
 }
 
-func sameCrossable(a, b Timetable) bool { return equalLists(a.Crossable, b.Crossable) }
+// SamePeriods reports whether two timetables have the same periods of both kinds.
+func (t Timetable) SamePeriods(other Timetable) bool {
+	t = t.merged()
+	other = other.merged()
+	return t.sameCrossable(other) && equalLists(t.NonCrossable, other.NonCrossable)
+}
 
-func samePeriods(a, b Timetable) bool {
-	return sameCrossable(a, b) && equalLists(a.NonCrossable, b.NonCrossable)
+func (t Timetable) sameCrossable(other Timetable) bool {
+	return equalLists(t.Crossable, other.Crossable)
 }
 
 // equalLists is quick for machines that share their periods.
 func equalLists(a, b []dag.Interval) bool {
-	return len(a) > 0 && len(a) == len(b) && &a[0] == &b[0] || slices.Equal(a, b)
+	return identify(a) == identify(b) || slices.Equal(a, b)
 }

@@ -1,16 +1,18 @@
 package compile
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/caldag/caldag/dag"
 )
 
-const beyondLimit = "is beyond ±10^15; use a coarser unit or a nearer origin"
-
 // Validate checks the catalog's restrictions and this package's limits.
 // The error is an [*InvalidError].
 func (c *Calendar) Validate() error {
+	if c == nil {
+		return invalidField("machines", errors.New("the calendar is nil; give one with at least one machine"))
+	}
 	if c.Horizon != nil {
 		if err := validateHorizon(*c.Horizon); err != nil {
 			return err
@@ -21,99 +23,148 @@ func (c *Calendar) Validate() error {
 		return err
 	}
 	for i, instant := range c.Instants {
-		if reason := referenceFault(ids, instant.Machine, instant.Real); reason != "" {
-			return &InvalidError{"instants", i, reason}
-		}
-		// Periods before the horizon can push a virtual date below -MaxValue.
-		if instant.Virtual < -2*MaxValue || instant.Virtual > MaxValue {
-			return &InvalidError{"instants", i, fmt.Sprintf("%d %s", instant.Virtual, beyondLimit)}
+		if err := ids.validateInstant(instant); err != nil {
+			return invalidEntry("instants", i, err)
 		}
 	}
 	for i, task := range c.Tasks {
-		if reason := referenceFault(ids, task.Machine, task.Start, task.End, task.Work); reason != "" {
-			return &InvalidError{"tasks", i, reason}
-		}
-		if task.Work < 0 {
-			return &InvalidError{"tasks", i, fmt.Sprintf("work %d is negative; use 0 or more", task.Work)}
+		if err := ids.validateTask(task); err != nil {
+			return invalidEntry("tasks", i, err)
 		}
 	}
 	return nil
 }
 
-func (c *Calendar) validateMachines() (ids map[int64]bool, err error) {
+func invalidEntry(field string, index int, reason error) error {
+	return &InvalidError{Field: field, Index: index, Reason: reason.Error()}
+}
+
+func invalidField(field string, reason error) error { return invalidEntry(field, -1, reason) }
+
+var (
+	errNoMachine       = errors.New("there is no machine; add at least one")
+	errTooManyMachines = errors.New("there are more than 1 million machines; split the calendar, and compile each part by itself")
+	errTooManyPeriods  = errors.New("there are more than 20 million periods; shorten the horizon or compile fewer machines at a time")
+)
+
+// An idSet holds the ids of a calendar's machines.
+type idSet map[int64]bool
+
+func (c *Calendar) validateMachines() (idSet, error) {
 	if len(c.Machines) == 0 {
-		return nil, &InvalidError{"machines", -1, "there is no machine; add at least one"}
+		return nil, invalidField("machines", errNoMachine)
 	}
-	ids = make(map[int64]bool, len(c.Machines))
-	checked := map[sliceID]bool{}
+	if len(c.Machines) > MaxMachines {
+		return nil, invalidField("machines", errTooManyMachines)
+	}
+	ids := make(idSet, len(c.Machines))
+	checked := map[sliceID[Period]]bool{}
 	periods := 0
 	for i, machine := range c.Machines {
-		if reason := valueFault(machine.ID); reason != "" {
-			return nil, &InvalidError{"machines", i, "id " + reason}
+		if err := ids.add(machine.ID); err != nil {
+			return nil, invalidEntry("machines", i, err)
 		}
-		if ids[machine.ID] {
-			return nil, &InvalidError{"machines", i, fmt.Sprintf("id %d is used twice; give each machine its own id", machine.ID)}
-		}
-		ids[machine.ID] = true
 		if checked[identify(machine.Periods)] {
 			continue
 		}
 		checked[identify(machine.Periods)] = true
-		if periods += len(machine.Periods); periods > MaxPeriods {
-			return nil, tooManyPeriods()
+		periods += len(machine.Periods)
+		if periods > MaxPeriods {
+			return nil, invalidField("machines", errTooManyPeriods)
 		}
 		for k, period := range machine.Periods {
-			if reason := intervalFault(period.Low, period.Up); reason != "" {
-				return nil, &InvalidError{"machines", i, fmt.Sprintf("period %d: %s", k, reason)}
+			if err := validateInterval(period.Low, period.Up); err != nil {
+				return nil, invalidEntry("machines", i, fmt.Errorf("period %d: %w", k, err))
 			}
 		}
 	}
 	return ids, nil
 }
 
-func tooManyPeriods() error {
-	return &InvalidError{"machines", -1, "there are more than 20 million periods; shorten the horizon or compile fewer machines at a time"}
+func (ids idSet) add(id int64) error {
+	if err := validateValues(id); err != nil {
+		return fmt.Errorf("id %w", err)
+	}
+	if ids[id] {
+		return fmt.Errorf("id %d is used twice; give each machine its own id", id)
+	}
+	ids[id] = true
+	return nil
 }
 
-func validateHorizon(horizon dag.Interval) error {
-	if reason := intervalFault(horizon.Low, horizon.Up); reason != "" {
-		return &InvalidError{"horizon", -1, reason}
+func (ids idSet) require(machines ...int64) error {
+	for _, id := range machines {
+		if !ids[id] {
+			return fmt.Errorf("there is no machine %d; use the id of one of the machines", id)
+		}
 	}
 	return nil
 }
 
-func intervalFault(low, up int64) string {
+func (ids idSet) validateInstant(instant Instant) error {
+	if err := ids.require(instant.Machine); err != nil {
+		return err
+	}
+	if err := validateValues(instant.Real); err != nil {
+		return err
+	}
+	// Periods before the horizon can push a virtual date below -MaxValue.
+	if instant.Virtual < -2*MaxValue || instant.Virtual > MaxValue {
+		return beyondMaxValue(instant.Virtual)
+	}
+	return nil
+}
+
+func (ids idSet) validateTask(task Task) error {
+	if err := validateMembers(task.Machines()); err != nil {
+		return err
+	}
+	if err := ids.require(task.Machines()...); err != nil {
+		return err
+	}
+	if err := validateValues(task.Start, task.End, task.Work); err != nil {
+		return err
+	}
+	if task.Work < 0 {
+		return fmt.Errorf("work %d is negative; use 0 or more", task.Work)
+	}
+	return nil
+}
+
+func validateHorizon(horizon dag.Interval) error {
+	if err := validateInterval(horizon.Low, horizon.Up); err != nil {
+		return invalidField("horizon", err)
+	}
+	return nil
+}
+
+func validateInterval(low, up int64) error {
 	if low > up {
-		return fmt.Sprintf("low %d is above up %d; swap them", low, up)
+		return fmt.Errorf("low %d is above up %d; swap them", low, up)
 	}
-	return valueFault(low, up)
+	return validateValues(low, up)
 }
 
-func referenceFault(ids map[int64]bool, machine int64, values ...int64) string {
-	if !ids[machine] {
-		return fmt.Sprintf("there is no machine %d; use the id of one of the machines", machine)
-	}
-	return valueFault(values...)
-}
-
-func valueFault(values ...int64) string {
+func validateValues(values ...int64) error {
 	for _, value := range values {
 		if value < -MaxValue || value > MaxValue {
-			return fmt.Sprintf("%d %s", value, beyondLimit)
+			return beyondMaxValue(value)
 		}
 	}
-	return ""
+	return nil
 }
 
-// A sliceID recognises periods that machines share, so that work on them is done once.
-type sliceID struct {
-	first  *Period
+func beyondMaxValue(value int64) error { return fmt.Errorf("%d is %w", value, ErrBeyondMaxValue) }
+
+// A sliceID recognises a slice that machines share, so that work on it is done once.
+type sliceID[T any] struct {
+	first  *T
 	length int
 }
 
-func identify(periods []Period) sliceID {
-	if len(periods) == 0 {
-		return sliceID{}
+func identify[T any](list []T) sliceID[T] {
+	if len(list) == 0 {
+		return sliceID[T]{}
 	}
-	return sliceID{&periods[0], len(periods)}
+	return sliceID[T]{first: &list[0], length: len(list)}
 }

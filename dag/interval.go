@@ -2,6 +2,7 @@ package dag
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
 	"strconv"
@@ -16,17 +17,36 @@ type Interval struct {
 // Contains reports whether value lies in the interval.
 func (i Interval) Contains(value int64) bool { return i.Low <= value && value <= i.Up }
 
-// Len returns the number of integers in the interval.
-func (i Interval) Len() int64 { return max(0, i.Up-i.Low+1) }
+// Len returns the number of integers in the interval, or [math.MaxInt64] if there
+// are more than that.
+func (i Interval) Len() int64 {
+	if i.Low > i.Up {
+		return 0
+	}
+	distance := uint64(i.Up) - uint64(i.Low)
+	return int64(min(distance, math.MaxInt64-1)) + 1
+}
 
 // Intersect returns the integers that lie in both intervals.
 func (i Interval) Intersect(other Interval) Interval {
 	return Interval{max(i.Low, other.Low), min(i.Up, other.Up)}
 }
 
-// Shift returns the interval moved up by distance.
+// Shift returns the interval moved up by distance. An end that would leave the
+// range of an int64 stops at its edge.
 func (i Interval) Shift(distance int64) Interval {
-	return Interval{i.Low + distance, i.Up + distance}
+	return Interval{Low: add(i.Low, distance), Up: add(i.Up, distance)}
+}
+
+func add(a, b int64) int64 {
+	sum := a + b
+	switch {
+	case b > 0 && sum < a:
+		return math.MaxInt64
+	case b < 0 && sum > a:
+		return math.MinInt64
+	}
+	return sum
 }
 
 // String returns the interval as "low..up".

@@ -72,3 +72,8 @@ func First(list []dag.Interval, window dag.Interval) (dag.Interval, bool) {
 	}
 	return dag.Interval{}, false
 }
+
+// Add returns a + b, or the nearest value that an int64 holds.
+func Add(a, b int64) int64 {
+	return dag.Interval{Low: a, Up: a}.Shift(b).Low
+}

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,6 +21,8 @@ type Job struct {
 	*compile.Result
 	Options
 	Out *bufio.Writer
+
+	notes []string // the last lines of the header
 }
 
 // A Relation is one of the DAGs to write.
@@ -125,7 +128,23 @@ func (j *Job) Header() []string {
 			lines = append(lines, fmt.Sprintf("Machine %d: %q", machine.ID, machine.Name))
 		}
 	}
-	return lines
+	return append(lines, j.notes...)
+}
+
+// NoteNonCrossable says that starts and ends do not see non-crossable periods, if
+// the horizon has any: to the user at once, and in the lines of Header. The remedy
+// names what does see them, as in "use calendar_task".
+func (j *Job) NoteNonCrossable(remedy string) {
+	// An end at the horizon's first date follows work on the date before.
+	worked := dag.Interval{Low: j.Horizon.Low - 1, Up: j.Horizon.Up}
+	meetsHorizon := func(period dag.Interval) bool { return period.Intersect(worked).Len() > 0 }
+	for _, machine := range j.Machines {
+		if slices.ContainsFunc(machine.NonCrossable, meetsHorizon) {
+			j.Warnf("machine %v has non-crossable periods, which starts and ends do not see; %s", machine, remedy)
+			j.notes = append(j.notes, "Starts and ends do not see non-crossable periods; "+remedy+".")
+			return
+		}
+	}
 }
 
 // Print writes text.
