@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/dag"
 )
 
@@ -46,7 +45,7 @@ func appendSpans(segments []dag.Segment, chain []Stretch, work int64) []dag.Segm
 func (t Timetable) milestoneSegments(horizon dag.Interval) []dag.Segment {
 	var dates []dag.Interval
 	for _, stretch := range t.Stretches(dag.Interval{Low: horizon.Low - 1, Up: horizon.Up}) {
-		dates = intervals.Append(dates, dag.Interval{Low: stretch.Low, Up: stretch.Up + 1}.Intersect(horizon))
+		dates = dag.Append(dates, dag.Interval{Low: stretch.Low, Up: stretch.Up + 1}.Intersect(horizon))
 	}
 	segments := make([]dag.Segment, len(dates))
 	for i, interval := range dates {

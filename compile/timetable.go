@@ -135,7 +135,7 @@ func (t Timetable) Real(virtual int64, end bool) int64 {
 
 // segments returns the paths of the start or end DAG below this machine.
 func (t Timetable) segments(horizon dag.Interval, end bool) []dag.Segment {
-	available := intervals.Complement(t.Crossable, horizon.Shift(-lag(end)))
+	available := dag.Complement(t.Crossable, horizon.Shift(-lag(end)))
 	segments := make([]dag.Segment, len(available))
 	passed := 0
 	for i, dates := range available {
@@ -167,7 +167,7 @@ func (t Timetable) Stretches(window dag.Interval) []Stretch {
 	t = t.merged()
 	nonCrossable := intervals.Overlapping(t.NonCrossable, window)
 	unavailable := intervals.Union(intervals.Overlapping(t.Crossable, window), nonCrossable)
-	free := intervals.Complement(unavailable, window)
+	free := dag.Complement(unavailable, window)
 	stretches := make([]Stretch, len(free))
 	passed := intervals.Search(t.Crossable, window.Low)
 	for i, dates := range free {

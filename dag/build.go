@@ -107,7 +107,7 @@ func FromTuples(variables [3]string, tuples []Tuple) (*DAG, error) {
 		for len(tuples) > 0 && tuples[0][0] == x {
 			row := slab{Interval: point(tuples[0][1])}
 			for ; len(tuples) > 0 && tuples[0][0] == x && tuples[0][1] == row.Low; tuples = tuples[1:] {
-				row.fixed = appendJoined(row.fixed, point(tuples[0][2]))
+				row.fixed = Append(row.fixed, point(tuples[0][2]))
 			}
 			slabs = appendSlab(slabs, row)
 		}
@@ -137,7 +137,7 @@ func (d *DAG) Branches() ([]Branch, bool) {
 			index[key.to] = i
 			branches = append(branches, Branch{Segments: segments})
 		}
-		branches[i].Keys = appendJoined(branches[i].Keys, key.Interval)
+		branches[i].Keys = Append(branches[i].Keys, key.Interval)
 	}
 	return branches, true
 }

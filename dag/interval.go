@@ -29,7 +29,7 @@ func (i Interval) Len() int64 {
 
 // Intersect returns the integers that lie in both intervals.
 func (i Interval) Intersect(other Interval) Interval {
-	return Interval{max(i.Low, other.Low), min(i.Up, other.Up)}
+	return Interval{Low: max(i.Low, other.Low), Up: min(i.Up, other.Up)}
 }
 
 // Shift returns the interval moved up by distance. An end that would leave the
@@ -60,28 +60,48 @@ func Merge(intervals []Interval) []Interval {
 	slices.SortFunc(intervals, func(a, b Interval) int { return cmp.Compare(a.Low, b.Low) })
 	merged := intervals[:0]
 	for _, interval := range intervals {
-		if interval.Low <= interval.Up {
-			merged = appendJoined(merged, interval)
-		}
+		merged = Append(merged, interval)
 	}
 	return merged
 }
 
-var everything = Interval{-MaxValue, MaxValue}
+// Append adds to a merged list an interval that begins no earlier than its last, and
+// joins the two if they touch. An empty interval adds nothing.
+func Append(merged []Interval, next Interval) []Interval {
+	if next.Low > next.Up {
+		return merged
+	}
+	last := len(merged) - 1
+	if last >= 0 && add(merged[last].Up, 1) >= next.Low {
+		merged[last].Up = max(merged[last].Up, next.Up)
+		return merged
+	}
+	return append(merged, next)
+}
+
+// Complement returns the values of window that are not in a merged list. Its time
+// follows the intervals that meet window.
+func Complement(merged []Interval, window Interval) []Interval {
+	merged = merged[sort.Search(len(merged), func(i int) bool { return merged[i].Up >= window.Low }):]
+	merged = merged[:sort.Search(len(merged), func(i int) bool { return merged[i].Low > window.Up })]
+	gaps := make([]Interval, 0, len(merged)+1)
+	for _, interval := range merged {
+		if interval.Low > window.Low {
+			gaps = append(gaps, Interval{Low: window.Low, Up: interval.Low - 1})
+		}
+		if interval.Up >= window.Up {
+			return gaps
+		}
+		window.Low = interval.Up + 1
+	}
+	return Append(gaps, window)
+}
+
+var everything = Interval{Low: -MaxValue, Up: MaxValue}
 
 func byLow(a, b arc) int { return cmp.Compare(a.Low, b.Low) }
 
-func point(value int64) Interval { return Interval{value, value} }
-
-// appendJoined appends next, which begins no earlier than the last interval,
-// and joins the two if they touch.
-func appendJoined(intervals []Interval, next Interval) []Interval {
-	if last := len(intervals) - 1; last >= 0 && intervals[last].Up+1 >= next.Low {
-		intervals[last].Up = max(intervals[last].Up, next.Up)
-		return intervals
-	}
-	return append(intervals, next)
-}
+func point(value int64) Interval { return Interval{Low: value, Up: value} }
 
 // find returns the arc that admits value.
 func find(arcs []arc, value int64) (arc, bool) {

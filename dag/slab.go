@@ -19,12 +19,12 @@ func (s slab) row(y int64, buffer []Interval) []Interval {
 	fixed := s.fixed
 	for _, offset := range s.offsets {
 		for ; len(fixed) > 0 && fixed[0].Low < y+offset; fixed = fixed[1:] {
-			buffer = appendJoined(buffer, fixed[0])
+			buffer = Append(buffer, fixed[0])
 		}
-		buffer = appendJoined(buffer, point(y+offset))
+		buffer = Append(buffer, point(y+offset))
 	}
 	for _, interval := range fixed {
-		buffer = appendJoined(buffer, interval)
+		buffer = Append(buffer, interval)
 	}
 	return buffer
 }
@@ -102,7 +102,7 @@ func (c *sweeper) enter(middleArc arc) {
 			continue
 		}
 		if !a.hasOffset {
-			c.slab.fixed = appendJoined(c.slab.fixed, zs)
+			c.slab.fixed = Append(c.slab.fixed, zs)
 		} else if ys := zs.Shift(-a.offset).Intersect(c.rest); ys.Len() > 0 {
 			c.waiting = append(c.waiting, Segment{ys, a.offset})
 		}

@@ -34,29 +34,21 @@ func closedRegions(branches []dag.Branch, machines []dag.Interval, horizon dag.I
 		for i, s := range branch.Segments {
 			open[i] = s.Image()
 		}
+		closed := dag.Complement(dag.Merge(open), horizon)
 		for _, ids := range branch.Keys {
 			working = append(working, ids)
-			for _, dates := range gaps(open, horizon) {
+			for _, dates := range closed {
 				regions = append(regions, region{machines: ids, dates: dates, closed: true})
 			}
 		}
 	}
 	working = dag.Merge(working)
 	for _, tried := range machines {
-		for _, ids := range gaps(working, tried) {
+		for _, ids := range dag.Complement(working, tried) {
 			regions = append(regions, region{machines: ids, dates: horizon, closed: true})
 		}
 	}
 	return regions
-}
-
-// gaps returns the parts of window that ascending intervals leave out.
-func gaps(intervals []dag.Interval, window dag.Interval) (left []dag.Interval) {
-	for _, next := range intervals {
-		left = append(left, window.Intersect(dag.Interval{Low: window.Low, Up: next.Low - 1}))
-		window.Low = max(window.Low, next.Up+1)
-	}
-	return dag.Merge(append(left, window))
 }
 
 // A Coverage tells which of the right tuples' dates a run looks at.

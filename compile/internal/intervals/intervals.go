@@ -1,4 +1,4 @@
-// Package intervals does set algebra on lists of intervals. A list is normal
+// Package intervals searches and joins lists of intervals. A list is normal
 // when it is sorted and no interval is empty or touches the next, as [dag.Merge]
 // leaves it.
 package intervals
@@ -8,18 +8,6 @@ import (
 
 	"github.com/caldag/caldag/dag"
 )
-
-// Append adds to a normal list an interval that begins no earlier than its last.
-func Append(list []dag.Interval, next dag.Interval) []dag.Interval {
-	if next.Low > next.Up {
-		return list
-	}
-	if last := len(list) - 1; last >= 0 && list[last].Up+1 >= next.Low {
-		list[last].Up = max(list[last].Up, next.Up)
-		return list
-	}
-	return append(list, next)
-}
 
 // Union returns the values in either of two normal lists. It may return one of them.
 func Union(a, b []dag.Interval) []dag.Interval {
@@ -34,20 +22,10 @@ func Union(a, b []dag.Interval) []dag.Interval {
 		if len(a) == 0 || len(b) > 0 && b[0].Low < a[0].Low {
 			a, b = b, a
 		}
-		union, a = Append(union, a[0]), a[1:]
+		union = dag.Append(union, a[0])
+		a = a[1:]
 	}
 	return union
-}
-
-// Complement returns the values of window that are not in a normal list.
-func Complement(list []dag.Interval, window dag.Interval) []dag.Interval {
-	list = Overlapping(list, window)
-	gaps := make([]dag.Interval, 0, len(list)+1)
-	for _, interval := range list {
-		gaps = Append(gaps, dag.Interval{Low: window.Low, Up: interval.Low - 1})
-		window.Low = interval.Up + 1
-	}
-	return Append(gaps, window)
 }
 
 // Search returns the index of the first interval of a normal list that does not
@@ -67,10 +45,11 @@ func Overlapping(list []dag.Interval, window dag.Interval) []dag.Interval {
 
 // First returns the first interval of a normal list that meets window.
 func First(list []dag.Interval, window dag.Interval) (dag.Interval, bool) {
-	if list = Overlapping(list, window); len(list) > 0 {
-		return list[0], true
+	meeting := Overlapping(list, window)
+	if len(meeting) == 0 {
+		return dag.Interval{}, false
 	}
-	return dag.Interval{}, false
+	return meeting[0], true
 }
 
 // Add returns a + b, or the nearest value that an int64 holds.

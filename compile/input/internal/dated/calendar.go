@@ -119,7 +119,7 @@ func (f *Frame) combine(views []view, expanded map[view]stops) []compile.Period 
 		if !done {
 			s = stops{f.seconds(v, v.calendar.Closed, false), f.seconds(v, v.calendar.Closed, true)}
 			if v.calendar.HasWork {
-				s.crossable = intervals.Union(s.crossable, intervals.Complement(f.seconds(v, v.calendar.Work, false), f.Window))
+				s.crossable = intervals.Union(s.crossable, dag.Complement(f.seconds(v, v.calendar.Work, false), f.Window))
 			}
 			expanded[v] = s
 		}
