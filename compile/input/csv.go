@@ -12,6 +12,7 @@ import (
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/limits"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
@@ -46,7 +47,7 @@ func readCSV(file *source.File, options Options) (*compile.Calendar, error) {
 
 func checkSheet(s *sheet.Sheet, options Options) error {
 	if s.Lines() > compile.MaxPeriods+1 {
-		return s.File.ErrorOnLine(0, "%s", tooManyPeriods)
+		return s.File.ErrorOnLine(0, "%w", limits.ErrPeriods)
 	}
 	for _, column := range s.Columns {
 		if !s.Has("crossable") && (levenshtein.ComputeDistance(column, "crossable") <= 2 || strings.Contains(column, "crossable")) {
@@ -59,7 +60,7 @@ func checkSheet(s *sheet.Sheet, options Options) error {
 func boundedInteger(column, cell string) (int64, error) {
 	value, err := sheet.Integer(column, cell)
 	if value < -compile.MaxValue || value > compile.MaxValue {
-		return 0, fmt.Errorf("%s %s %s", column, cell, beyondLimit)
+		return 0, fmt.Errorf("%s %s is %w", column, cell, compile.ErrBeyondMaxValue)
 	}
 	return value, err
 }
@@ -113,7 +114,7 @@ func (r *roster) readDates(s *sheet.Sheet, options Options) (*compile.Calendar, 
 func (r *resolver) table(file *source.File, e entry) ([]dated.Entry, error) {
 	order := cmp.Or(e.value("date-order").text, r.options.DateOrder)
 	if _, err := sheet.NewDates(order); err != nil {
-		return nil, r.cursor.ErrorAt(e.value("date-order").at, err.Error())
+		return nil, r.cursor.ErrorAt(e.value("date-order").at, err)
 	}
 	s := sheet.Find(file, "from", "to")
 	if s == nil {

@@ -71,7 +71,7 @@ func TestBadInputNamesPlaceAndRemedy(t *testing.T) {
 		{`{"machines": ` + strings.Repeat("[", 100_000), `nesting is deeper than 64`},
 		{`{"machines": ` + strings.Repeat("[", 70) + strings.Repeat("]", 70) + "}", `a.json:1:15: a machine must be an object`},
 		{`{"format": "caldag/1"}`, `a.json:1: this is compiled JSON`},
-		{"machines: [{id: 1, cal: []}]\ninstants: [{machine: 2, virtual: 1, ireal: 1, flagend: 0}]", `a.yaml:2:12: there is no machine 2`},
+		{"machines: [{id: 1, cal: []}]\ninstants: [{machine: 2, virtual: 1, ireal: 1, flagend: 0}]", `a.yaml:2:22: there is no machine "2"; use one of: 1`},
 		{"machines: [{id: 1, cal: []}]\ninstants: [{machine: 1, virtual: 1, ireal: 1, flagend: 2}]", `a.yaml:2:56: flagend is 2`},
 		{"machines:\n\t- id: 1", `a.yaml:2: broken YAML`},
 		{"machines: []\n---\nmachines: []", `a.yaml:2: a second YAML document`},

@@ -67,7 +67,7 @@ func (r *resolver) calendarsOf(own *writtenCalendar, named map[string]*dated.Cal
 		case len(named) == 0:
 			r.failf(name.at, `there is no calendar %q; define it under "calendars" at the top level`, name.text)
 		case !r.failed():
-			r.failf(name.at, "there is no calendar %q; did you mean %q?", name.text, nearest(name.text, r.names))
+			r.failf(name.at, "there is no calendar %q; did you mean %q?", name.text, r.names[0])
 		}
 	}
 	if own.hasWork || len(own.closed) > 0 {

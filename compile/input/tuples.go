@@ -38,8 +38,8 @@ func ReadTuples(file *source.File) (start, end *dag.DAG, err error) {
 		virtual, virtualErr := boundedInteger("virtual", cells[1])
 		date, dateErr := boundedInteger("ireal", cells[2])
 		flag, flagErr := sheet.Integer("flagend", cells[3])
-		if flag != 0 && flag != 1 {
-			return fmt.Errorf("flagend is %d; use 0 for a start and 1 for an end", flag)
+		if err := checkFlagend(flag); err != nil {
+			return err
 		}
 		tuples[flag] = append(tuples[flag], dag.Tuple{machine, virtual, date})
 		return cmp.Or(machineErr, virtualErr, dateErr, flagErr)
@@ -50,6 +50,13 @@ func ReadTuples(file *source.File) (start, end *dag.DAG, err error) {
 	start, startErr := dag.FromTuples([3]string{"m", "vs", "rs"}, tuples[0])
 	end, endErr := dag.FromTuples([3]string{"m", "ve", "re"}, tuples[1])
 	return start, end, cmp.Or(startErr, endErr)
+}
+
+func checkFlagend(flag int64) error {
+	if flag != 0 && flag != 1 {
+		return fmt.Errorf("flagend is %d; use 0 for a start and 1 for an end", flag)
+	}
+	return nil
 }
 
 // maxTupleLines keeps a table of tuples to the memory that periods may take.

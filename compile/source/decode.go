@@ -2,32 +2,72 @@ package source
 
 import (
 	"bytes"
+	"errors"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/caldag/caldag/compile/internal/memory"
 )
 
-func decode(data []byte) (text []byte, doubtful bool, err error) {
-	const utf8Mark = "\xEF\xBB\xBF"
+const utf8Mark = "\xEF\xBB\xBF"
+
+// decodingGrowth is how many bytes a decoder's buffers come to for each byte read.
+const decodingGrowth memory.Cost = 4
+
+// decode turns the file's bytes into UTF-8, in lines that end with a line feed.
+func (f *File) decode() error {
+	scheme := schemeOf(f.Text)
+	if scheme == charmap.Windows1252 && !looksWestern(f.Text) {
+		f.Warning = f.Name + ": the text is not UTF-8, and looks garbled as Windows-1252; if names are wrong, save it as UTF-8"
+	}
+	f.Text = bytes.TrimPrefix(f.Text, []byte(utf8Mark))
+	if scheme != nil {
+		if err := memory.Available().Spend(int64(len(f.Text)), decodingGrowth); err != nil {
+			return err
+		}
+		text, err := scheme.NewDecoder().Bytes(f.Text)
+		if err != nil {
+			return errors.New("the text cannot be decoded; save it as UTF-8")
+		}
+		f.Text = text
+	}
+	if bytes.IndexByte(f.Text, 0) >= 0 {
+		return errors.New("this is not a text file; save a workbook as .xlsx or CSV, and unpack an archive")
+	}
+	replaceLoneReturns(f.Text)
+	return nil
+}
+
+// schemeOf returns nil for UTF-8.
+func schemeOf(data []byte) encoding.Encoding {
 	begins := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
-	var scheme encoding.Encoding
 	switch {
 	case begins("\xFF\xFE\x00\x00") || begins("\x00\x00\xFE\xFF"):
-		scheme = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 	case begins("\xFF\xFE") || begins("\xFE\xFF") || len(data) > 1 && data[0] != 0 && data[1] == 0:
-		scheme = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case len(data) > 1 && data[0] == 0 && data[1] != 0:
-		scheme = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	case !utf8.Valid(data) && !isFoldedUTF8(data):
-		scheme, doubtful = charmap.Windows1252, !looksWestern(data)
-	default:
-		return bytes.TrimPrefix(data, []byte(utf8Mark)), false, nil
+		return charmap.Windows1252
 	}
-	text, err = scheme.NewDecoder().Bytes(bytes.TrimPrefix(data, []byte(utf8Mark)))
-	return text, doubtful, err
+	return nil
+}
+
+// replaceLoneReturns mends text whose lines all end with a carriage return.
+func replaceLoneReturns(text []byte) {
+	if bytes.IndexByte(text, '\n') >= 0 || bytes.IndexByte(text, '\r') < 0 {
+		return
+	}
+	for i, b := range text {
+		if b == '\r' {
+			text[i] = '\n'
+		}
+	}
 }
 
 // iCalendar files may break a line in the middle of a character.
@@ -47,9 +87,13 @@ func looksWestern(data []byte) bool {
 	const longestRun = 3
 	run := 0
 	for i, b := range data {
-		if run++; b < utf8.RuneSelf {
+		if b < utf8.RuneSelf {
 			run = 0
-		} else if _, size := utf8.DecodeRune(data[i:]); size > 1 || run > longestRun {
+			continue
+		}
+		run++
+		_, size := utf8.DecodeRune(data[i:])
+		if size > 1 || run > longestRun {
 			return false
 		}
 	}

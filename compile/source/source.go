@@ -1,4 +1,4 @@
-// Package source loads text files as people save them, and points at places in them.
+// Package source loads files as people save them, and points at places in them.
 package source
 
 import (
@@ -8,7 +8,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"unicode/utf8"
+
+	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 const (
@@ -19,14 +20,25 @@ const (
 	MaxDepth = 64
 )
 
-// A File is named text in UTF-8.
+// A File is named text in UTF-8, or a workbook.
 type File struct {
 	Name string // for messages, and the base of relative paths in the text
-	Text []byte
+	Text []byte // of a workbook, its bytes as they are
 
 	// Warning is for the user, if the text may have been decoded wrongly.
 	Warning string
 }
+
+// IsWorkbook reports whether the file is an .xlsx workbook, whatever its name.
+func (f *File) IsWorkbook() bool {
+	return bytes.HasPrefix(f.Text, []byte(zipMark)) && bytes.Contains(f.Text, []byte("xl/workbook.xml"))
+}
+
+// The first bytes of an archive, and of an Office file that is old or has a password.
+const (
+	zipMark    = "PK\x03\x04"
+	officeMark = "\xD0\xCF\x11\xE0"
+)
 
 // Open reads and decodes the file at path.
 func Open(path string) (*File, error) {
@@ -45,23 +57,15 @@ func Read(name string, r io.Reader) (*File, error) {
 	if err != nil {
 		return nil, unreadable(name, err)
 	}
-	data, doubtful, err := decode(data)
-	if err != nil {
-		return nil, &Error{File: name, Reason: "the text cannot be decoded; save it as UTF-8"}
-	}
-	if bytes.IndexByte(data, '\n') < 0 {
-		for i := bytes.IndexByte(data, '\r'); i >= 0 && i < len(data); i++ {
-			if data[i] == '\r' {
-				data[i] = '\n'
-			}
-		}
-	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, &Error{File: name, Reason: "this is not a text file; save a workbook as CSV, and unpack an archive"}
-	}
 	file := &File{Name: name, Text: data}
-	if doubtful {
-		file.Warning = name + ": the text is not UTF-8, and looks garbled as Windows-1252; if names are wrong, save it as UTF-8"
+	if file.IsWorkbook() {
+		return file, nil
+	}
+	if bytes.HasPrefix(data, []byte(officeMark)) {
+		return nil, file.ErrorOnLine(0, "this is an old Office file, or one with a password; save it as .xlsx without a password, or as CSV")
+	}
+	if err := file.decode(); err != nil {
+		return nil, file.ErrorOnLine(0, "%w", err)
 	}
 	return file, nil
 }
@@ -69,10 +73,11 @@ func Read(name string, r io.Reader) (*File, error) {
 var errTooLarge = errors.New("it is larger than 1 GiB; split it by machine or shorten its horizon")
 
 func unreadable(name string, err error) error {
+	reason := err.Error()
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = fmt.Errorf("%w; check the path", pathError.Err)
+		reason = fmt.Sprintf("%v; check the path", pathError.Err)
 	}
-	return &Error{File: name, Reason: "cannot read the file: " + err.Error()}
+	return &Error{File: name, Reason: "cannot read the file: " + reason, Err: err}
 }
 
 // inMemory is how much of a stream of unknown size is kept in memory. The rest
@@ -80,10 +85,9 @@ func unreadable(name string, err error) error {
 const inMemory = 64 << 20
 
 func readAll(r io.Reader) ([]byte, error) {
-	if file, ok := r.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-			return readSized(file, info.Size())
-		}
+	size := sizeOf(r)
+	if size > 0 {
+		return readSized(r, size)
 	}
 	head, err := io.ReadAll(io.LimitReader(r, inMemory))
 	if err != nil || len(head) < inMemory {
@@ -94,7 +98,7 @@ func readAll(r io.Reader) ([]byte, error) {
 		return nil, err
 	}
 	// Where an open file can be removed, not even a kill leaves it behind.
-	if os.Remove(spool.Name()) != nil {
+	if err := os.Remove(spool.Name()); err != nil {
 		defer os.Remove(spool.Name())
 	}
 	defer spool.Close()
@@ -102,43 +106,31 @@ func readAll(r io.Reader) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return readSized(io.MultiReader(bytes.NewReader(head), io.NewSectionReader(spool, 0, rest)), inMemory+rest)
+	whole := io.MultiReader(bytes.NewReader(head), io.NewSectionReader(spool, 0, rest))
+	return readSized(whole, inMemory+rest)
+}
+
+// sizeOf returns 0 for anything but a regular file.
+func sizeOf(r io.Reader) int64 {
+	file, ok := r.(*os.File)
+	if !ok {
+		return 0
+	}
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return 0
+	}
+	return info.Size()
 }
 
 func readSized(r io.Reader, size int64) ([]byte, error) {
 	if size > MaxBytes {
 		return nil, errTooLarge
 	}
+	if err := memory.Available().Spend(size, memory.Byte); err != nil {
+		return nil, err
+	}
 	buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	_, err := buffer.ReadFrom(io.LimitReader(r, MaxBytes))
 	return buffer.Bytes(), err
-}
-
-// An Error is a fault at a place in a file. Line and Column count from 1, and are
-// 0 where they are not known.
-type Error struct {
-	File         string
-	Line, Column int
-	Reason       string
-}
-
-func (e *Error) Error() string {
-	switch {
-	case e.Line == 0:
-		return fmt.Sprintf("%s: %s", e.File, e.Reason)
-	case e.Column == 0:
-		return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Reason)
-	}
-	return fmt.Sprintf("%s:%d:%d: %s", e.File, e.Line, e.Column, e.Reason)
-}
-
-func (f *File) errorAt(offset int, reason string) error {
-	before := f.Text[:min(offset, len(f.Text))]
-	line := before[bytes.LastIndexByte(before, '\n')+1:]
-	return &Error{f.Name, bytes.Count(before, []byte("\n")) + 1, utf8.RuneCount(line) + 1, reason}
-}
-
-// ErrorOnLine returns an [*Error] on a line, or in the file as a whole if line is 0.
-func (f *File) ErrorOnLine(line int, format string, args ...any) error {
-	return &Error{File: f.Name, Line: line, Reason: fmt.Sprintf(format, args...)}
 }

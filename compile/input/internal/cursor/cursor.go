@@ -13,6 +13,7 @@ const (
 	Text
 	Number
 	Bool
+	Blank // a YAML key with nothing after it, which is also an empty list
 )
 
 // A Position is a place in a document. Only its cursor can interpret it.
@@ -32,5 +33,6 @@ type Cursor interface {
 
 	// Err returns the first syntax error in the whole document.
 	Err() error
-	ErrorAt(position Position, reason string) error
+	// ErrorAt returns a source.Error with a cause.
+	ErrorAt(position Position, cause error) error
 }

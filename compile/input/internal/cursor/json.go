@@ -85,17 +85,25 @@ func (c *jsonCursor) More() bool {
 }
 
 func (c *jsonCursor) Scalar() []byte {
-	rest, n := c.rest, 1
-	if c.Kind() != Text {
-		for n < len(rest) && !separates[rest[n]] && !closes[rest[n]] {
-			n++
-		}
-		return c.take(n)
+	if c.Kind() == Text {
+		return c.quoted()
 	}
+	rest := c.rest
+	n := 1
+	for n < len(rest) && !separates[rest[n]] && !closes[rest[n]] {
+		n++
+	}
+	return c.take(n)
+}
+
+func (c *jsonCursor) quoted() []byte {
+	rest := c.rest
 	escaped := false
+	n := 1
 	for ; n < len(rest) && rest[n] != '"'; n++ {
 		if rest[n] == '\\' {
-			escaped, n = true, n+1
+			escaped = true
+			n++
 		}
 	}
 	quoted := c.take(n + 1)
@@ -108,6 +116,10 @@ func (c *jsonCursor) Scalar() []byte {
 
 func (c *jsonCursor) Err() error { return c.syntax() }
 
-func (c *jsonCursor) ErrorAt(position Position, reason string) error {
-	return c.file.ErrorAfter(int64(position), reason)
+func (c *jsonCursor) ErrorAt(position Position, cause error) error {
+	err := c.file.ErrorAfter(int64(position), cause.Error())
+	if placed, ok := errors.AsType[*source.Error](err); ok {
+		placed.Err = cause
+	}
+	return err
 }

@@ -7,14 +7,13 @@ import (
 )
 
 var (
-	timeKeys = &shape{
-		"time", `an object such as {"from": "2027-03-22", "to": "2027-04-04", "unit": "15m"}`, []string{"from", "to", "unit", "zone"}, 0,
-	}
-	namedCalendarKeys = &shape{"a calendar", `an object with "work", "closed" or both`, []string{"work", "closed"}, 0}
+	timeKeys          = &shape{name: "time", example: `an object such as {"from": "2027-03-22", "to": "2027-04-04", "unit": "15m"}`, keys: []string{"from", "to", "unit", "zone"}}
+	namedCalendarKeys = &shape{name: "a calendar", example: `an object with "work", "closed" or both`, keys: []string{"work", "closed"}}
 	entryKeys         = &shape{
-		"an entry", `a date, or an object such as {"days": "mon-fri", "hours": "06:00-14:00"}`,
-		[]string{"from", "to", "days", "hours", "cycle", "start", "ics", "only", "except", "csv", "date-order", "crossable"}, 0,
+		name: "an entry", example: `a date, or an object such as {"days": "mon-fri", "hours": "06:00-14:00"}`,
+		keys: []string{"from", "to", "days", "hours", "cycle", "start", "ics", "only", "except", "csv", "date-order", "crossable"},
 	}
+	meantLists = map[string]string{"shifts": "work", "stops": "closed"}
 )
 
 // datedParts is what a document says in clock time, as written.
@@ -23,12 +22,6 @@ type datedParts struct {
 	names      []string // of the named calendars, in order
 	named      map[string]*writtenCalendar
 	ofMachines map[int]*writtenCalendar // by index
-	clockTimes []clockTime
-}
-
-type clockTime struct {
-	located
-	set func(date int64)
 }
 
 // A writtenCalendar is a named calendar, or what a machine says of itself.
@@ -57,7 +50,7 @@ func (e entry) value(key string) located {
 
 func (p *datedParts) isDated() bool { return p.time != nil || p.named != nil || p.ofMachines != nil }
 
-func (p *datedParts) machineCalendar(index int) *writtenCalendar {
+func (p *datedParts) calendarOfMachine(index int) *writtenCalendar {
 	if p.ofMachines == nil {
 		p.ofMachines = map[int]*writtenCalendar{}
 	}
@@ -83,11 +76,11 @@ func (doc *document) namedCalendars() {
 			doc.failf(name.at, "calendar %q is repeated; keep one", name.text)
 		}
 		doc.names, doc.named[name.text] = append(doc.names, name.text), c
-		doc.object(namedCalendarKeys, func(key string) { c.field(doc, key) })
+		doc.object(namedCalendarKeys, func(key string) { doc.calendarField(c, key) })
 	}
 }
 
-func (c *writtenCalendar) field(doc *document, key string) {
+func (doc *document) calendarField(c *writtenCalendar, key string) {
 	switch key {
 	case "calendars":
 		c.uses = doc.texts(key)

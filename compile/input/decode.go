@@ -7,16 +7,17 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
-
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/cursor"
+	"github.com/caldag/caldag/compile/input/internal/typed"
+	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 // A decoder takes typed values from a cursor. It keeps the first error, and from
 // then on returns zero values and ends every loop.
 type decoder struct {
 	cursor cursor.Cursor
+	budget *memory.Budget
 	err    error
 }
 
@@ -28,14 +29,19 @@ func (d *decoder) failed() bool {
 }
 
 func (d *decoder) failf(at cursor.Position, format string, args ...any) {
-	if !d.failed() {
-		d.err = d.cursor.ErrorAt(at, fmt.Sprintf(format, args...))
-	}
+	d.check(at, fmt.Errorf(format, args...))
 }
 
 func (d *decoder) check(at cursor.Position, err error) {
-	if err != nil {
-		d.failf(at, "%v", err)
+	if err != nil && !d.failed() {
+		d.err = d.cursor.ErrorAt(at, err)
+	}
+}
+
+// spend pays for the value at the cursor.
+func (d *decoder) spend(cost memory.Cost) {
+	if err := d.budget.Spend(1, cost); err != nil {
+		d.check(d.cursor.Position(), err)
 	}
 }
 
@@ -58,11 +64,16 @@ func (d *decoder) peek(kind, other cursor.Kind, name, form string) bool {
 	return ok && d.cursor.Kind()&kind != 0
 }
 
+// more reports whether the object or list that was entered last goes on.
+func (d *decoder) more() bool { return d.err == nil && d.cursor.More() }
+
 func (d *decoder) list(name string, item func()) {
-	if _, ok := d.expect(cursor.List, name, "a list; write [] for an empty one"); !ok {
+	_, ok := d.expect(cursor.List, name, "a list; write [] for an empty one")
+	if !ok {
 		return
 	}
-	for d.cursor.Enter(); d.err == nil && d.cursor.More(); {
+	d.cursor.Enter()
+	for d.more() {
 		item()
 	}
 }
@@ -72,6 +83,9 @@ type shape struct {
 	name, example string
 	keys          []string
 	required      int // how many of the first keys
+
+	// meant gives the key for other words that people try.
+	meant map[string]string
 }
 
 // object calls field with each key, for it to take the value.
@@ -80,54 +94,58 @@ func (d *decoder) object(s *shape, field func(key string)) cursor.Position {
 	if !ok {
 		return at
 	}
-	seen := 0
-	for d.cursor.Enter(); d.err == nil && d.cursor.More(); {
+	seen := 0 // a bit for each key
+	d.cursor.Enter()
+	for d.more() {
 		keyAt, ok := d.expect(cursor.Text, "a key", "text")
 		if !ok {
 			return at
 		}
-		switch i := d.keyIndex(s, keyAt); {
-		case i < 0:
-		case seen&(1<<i) != 0:
-			d.failf(keyAt, "key %q is repeated; keep one", s.keys[i])
-		default:
-			seen |= 1 << i
-			field(s.keys[i])
+		i, known := d.keyIndex(s, keyAt)
+		if !known {
+			return at
 		}
+		if seen&(1<<i) != 0 {
+			d.failf(keyAt, "key %q is repeated; keep one", s.keys[i])
+			return at
+		}
+		seen |= 1 << i
+		field(s.keys[i])
 	}
 	for i, key := range s.keys[:s.required] {
 		if seen&(1<<i) == 0 {
-			d.failf(at, "%s has no %q; add it: it must be %s", s.name, key, s.example)
+			d.failMissing(at, s, key)
 		}
 	}
 	return at
 }
 
-func (d *decoder) keyIndex(s *shape, at cursor.Position) int {
-	key := d.cursor.Scalar()
-	for i, known := range s.keys {
-		if string(key) == known {
-			return i
-		}
-	}
-	d.failf(at, "unknown key %.40q in %s; did you mean %q? The keys are: %s", key, s.name, nearest(string(key), s.keys), strings.Join(s.keys, ", "))
-	return -1
+func (d *decoder) failMissing(at cursor.Position, s *shape, key string) {
+	d.failf(at, "%s has no %q; add it: it must be %s", s.name, key, s.example)
 }
 
-// nearest returns the choice that is most like word.
-func nearest(word string, choices []string) (best string) {
-	word = strings.ToLower(word[:min(len(word), 100)])
-	least := -1
-	for _, choice := range choices {
-		distance := levenshtein.ComputeDistance(word, strings.ToLower(choice))
-		if len(word) > 1 && (strings.Contains(word, choice) || strings.Contains(choice, word)) {
-			distance = min(distance, 2)
-		}
-		if least < 0 || distance < least {
-			best, least = choice, distance
+func (d *decoder) keyIndex(s *shape, at cursor.Position) (index int, known bool) {
+	key := d.cursor.Scalar()
+	for i, candidate := range s.keys {
+		if string(key) == candidate {
+			return i, true
 		}
 	}
-	return best
+	d.failf(at, "unknown key %.40q in %s; %s", key, s.name, s.advice(string(key)))
+	return 0, false
+}
+
+// advice says what to write in place of an unknown key.
+func (s *shape) advice(key string) string {
+	all := "keys are: " + strings.Join(s.keys, ", ")
+	meant, found := s.meant[strings.ToLower(key)]
+	if !found {
+		meant, found = typed.Nearest(key, s.keys)
+	}
+	if !found {
+		return "the " + all
+	}
+	return fmt.Sprintf("did you mean %q? The %s", meant, all)
 }
 
 // A located text remembers its place, for errors that show later.
@@ -137,28 +155,37 @@ type located struct {
 }
 
 func (d *decoder) text(name string) located {
-	at, ok := d.expect(cursor.Text, name, "text; put it in quotes")
+	return d.scalar(cursor.Text, name, "text; put it in quotes")
+}
+
+// scalar takes a value of some kinds as it is spelled.
+func (d *decoder) scalar(kinds cursor.Kind, name, form string) located {
+	at, ok := d.expect(kinds, name, form)
 	if !ok {
 		return located{}
 	}
-	return located{string(d.cursor.Scalar()), at}
+	return located{text: string(d.cursor.Scalar()), at: at}
 }
 
-// texts takes one text, or a list of them. The result is never nil.
-func (d *decoder) texts(name string) []located {
-	texts := []located{}
-	if !d.peek(cursor.List, cursor.Text, name, "text or a list of texts") {
-		return append(texts, d.text(name))
+// scalars takes one value of some kinds, or a list of them.
+func (d *decoder) scalars(kinds cursor.Kind, name, form string) []located {
+	if !d.peek(cursor.List, kinds, name, form) {
+		return []located{d.scalar(kinds, name, form)}
 	}
-	d.list(name, func() { texts = append(texts, d.text(name)) })
-	return texts
+	var values []located
+	d.list(name, func() {
+		d.spend(memory.Period)
+		values = append(values, d.scalar(kinds, name, form))
+	})
+	return values
+}
+
+func (d *decoder) texts(name string) []located {
+	return d.scalars(cursor.Text, name, "text or a list of texts")
 }
 
 func (d *decoder) boolean(name string) bool {
-	if _, ok := d.expect(cursor.Bool, name, "true or false, without quotes"); !ok {
-		return false
-	}
-	word := strings.ToLower(string(d.cursor.Scalar()))
+	word := strings.ToLower(d.scalar(cursor.Bool, name, "true or false, without quotes").text)
 	return word == "true" || word == "yes"
 }
 
@@ -172,17 +199,16 @@ func (d *decoder) integerFrom(name string, lowest int64) int64 {
 	digits := d.cursor.Scalar()
 	value, err := strconv.ParseInt(string(digits), 10, 64)
 	if err != nil {
-		if value, ok = wholeNumber(string(digits)); !ok {
-			d.failf(at, "%s %.40s is not a whole number; write plain digits, in a finer unit if need be", name, digits)
-		}
+		value, ok = wholeNumber(string(digits))
 	}
-	if value < lowest || value > compile.MaxValue {
-		d.failf(at, "%s %.40s %s", name, digits, beyondLimit)
+	switch {
+	case !ok:
+		d.failf(at, "%s %.40s is not a whole number; write plain digits, in a finer unit if need be", name, digits)
+	case value < lowest || value > compile.MaxValue:
+		d.failf(at, "%s %.40s is %w", name, digits, compile.ErrBeyondMaxValue)
 	}
 	return value
 }
-
-const beyondLimit = "is beyond ±10^15; use a coarser unit or a nearer origin"
 
 var decimal = regexp.MustCompile(`^[+-]?\d{1,400}(\.\d{0,400})?([eE][+-]?\d{1,3})?$`)
 

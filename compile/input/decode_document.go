@@ -1,0 +1,219 @@
+package input
+
+import (
+	"slices"
+
+	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/input/internal/cursor"
+	"github.com/caldag/caldag/compile/input/internal/limits"
+	"github.com/caldag/caldag/compile/internal/memory"
+	"github.com/caldag/caldag/compile/source"
+	"github.com/caldag/caldag/dag"
+)
+
+// The objects of a document. docs/schema/input.json states the same.
+var (
+	documentShape = &shape{
+		name:     "the document",
+		example:  `an object such as {"machines": [{"id": 1, "cal": [[2, 3]]}]}`,
+		keys:     []string{"machines", "horizon", "instants", "tasks", "time", "calendars", "$schema"},
+		required: 1,
+		meant:    map[string]string{"resources": "machines", "equipment": "machines", "schedule": "tasks", "jobs": "tasks", "shifts": "calendars"},
+	}
+	horizonShape = &shape{
+		name:     "horizon",
+		example:  `an object such as {"low": 1, "up": 9}, or a pair such as [1, 9]`,
+		keys:     []string{"low", "up"},
+		required: 2,
+		meant:    meantBounds,
+	}
+	periodShape = &shape{
+		name:     "a period",
+		example:  `an object such as {"low": 2, "up": 3}, or a pair such as [2, 3]`,
+		keys:     []string{"low", "up", "crossable"},
+		required: 2,
+		meant:    meantBounds,
+	}
+	meantBounds = map[string]string{"from": "low", "start": "low", "min": "low", "to": "up", "end": "up", "max": "up", "high": "up", "upper": "up"}
+
+	machineShape = &shape{
+		name:    "a machine",
+		example: `an object such as {"id": 1, "cal": []}`,
+		keys:    []string{"id", "cal", "name", "calendars", "work", "closed"},
+		meant:   meantLists,
+	}
+)
+
+// A document is a JSON or YAML file as written. Its keys come in any order, so
+// what depends on "time" or on the machines waits until all is read.
+type document struct {
+	decoder
+	compile.Calendar
+	file *source.File
+
+	// positions has, for each field that Validate can blame, its own place and
+	// then that of each item.
+	positions map[string][]cursor.Position
+	periods   []compile.Period // of the machine being read
+	counted   int
+	countOnly bool
+
+	withoutCal, withoutID []int // indexes of machines
+	datedParts
+	references
+}
+
+// shortestPeriod is the length of "[1,2],".
+const shortestPeriod = 6
+
+func decodeDocument(file *source.File, f format, top *shape) (*document, error) {
+	// A file that has room for too many periods is first read without keeping them.
+	if f == formatJSON && len(file.Text) > shortestPeriod*compile.MaxPeriods {
+		if err := (&document{file: file, countOnly: true}).decode(f, top); err != nil {
+			return nil, err
+		}
+	}
+	doc := &document{file: file}
+	return doc, doc.decode(f, top)
+}
+
+func (doc *document) decode(f format, top *shape) (err error) {
+	doc.budget = memory.Available()
+	doc.positions = map[string][]cursor.Position{}
+	doc.cursor, err = openCursor(doc.file, f, doc.budget)
+	if err != nil {
+		return err
+	}
+	doc.object(top, doc.field)
+	if doc.failed() {
+		return doc.err
+	}
+	return nil
+}
+
+func (doc *document) field(key string) {
+	doc.positions[key] = []cursor.Position{doc.cursor.Position()}
+	switch key {
+	case "horizon":
+		horizon := doc.period(horizonShape)
+		doc.Horizon = &dag.Interval{Low: horizon.Low, Up: horizon.Up}
+	case "machines":
+		doc.items(key, memory.Machine, doc.machine)
+	case "instants":
+		doc.items(key, memory.Task, doc.instant)
+	case "tasks":
+		doc.items(key, memory.Task, doc.task)
+	case "time":
+		doc.timeFields()
+	case "calendars":
+		doc.namedCalendars()
+	default:
+		doc.text(key)
+	}
+}
+
+// items takes a list, and keeps the place of each item.
+func (doc *document) items(key string, cost memory.Cost, item func() cursor.Position) {
+	positions := doc.positions[key]
+	doc.list(key, func() {
+		doc.spend(cost)
+		positions = append(positions, item())
+	})
+	doc.positions[key] = positions
+}
+
+// placeOf returns where an item of a list stands, or the list itself for index -1.
+func (doc *document) placeOf(key string, index int) cursor.Position {
+	return doc.positions[key][1+index]
+}
+
+// machine returns the place of the id, or of the machine if it has none.
+func (doc *document) machine() cursor.Position {
+	index := len(doc.Machines)
+	at := doc.cursor.Position()
+	if index == compile.MaxMachines {
+		doc.check(at, limits.ErrMachines)
+	}
+	var machine compile.Machine
+	var hasID, hasCal bool
+	doc.object(machineShape, func(key string) {
+		switch key {
+		case "id":
+			hasID = true
+			at = doc.cursor.Position()
+			machine.ID = doc.integer(key)
+		case "name":
+			machine.Name = doc.text(key).text
+		case "cal":
+			hasCal = true
+			machine.Periods = doc.cal()
+		default:
+			doc.calendarField(doc.calendarOfMachine(index), key)
+		}
+	})
+	if !hasID {
+		doc.withoutID = append(doc.withoutID, index)
+	}
+	if !hasCal {
+		doc.withoutCal = append(doc.withoutCal, index)
+	}
+	doc.Machines = append(doc.Machines, machine)
+	return at
+}
+
+func (doc *document) cal() []compile.Period {
+	doc.periods = doc.periods[:0]
+	doc.list("cal", func() {
+		doc.counted++
+		if doc.counted > compile.MaxPeriods {
+			doc.check(doc.cursor.Position(), limits.ErrPeriods)
+		}
+		doc.spend(memory.Period)
+		period := doc.period(periodShape)
+		if !doc.countOnly {
+			doc.periods = append(doc.periods, period)
+		}
+	})
+	return slices.Clone(doc.periods)
+}
+
+func (doc *document) period(s *shape) compile.Period {
+	at := doc.cursor.Position()
+	var period compile.Period
+	if doc.peek(cursor.List, cursor.Object, s.name, s.example) {
+		period = doc.pair(s)
+	} else {
+		doc.object(s, func(key string) {
+			switch key {
+			case "low":
+				period.Low = doc.integer(key)
+			case "up":
+				period.Up = doc.integer(key)
+			default:
+				period.NonCrossable = !doc.boolean(key)
+			}
+		})
+	}
+	if period.Low > period.Up {
+		doc.failf(at, "low %d is above up %d; swap them", period.Low, period.Up)
+	}
+	return period
+}
+
+func (doc *document) pair(s *shape) compile.Period {
+	at := doc.cursor.Position()
+	var ends [2]int64
+	count := 0
+	doc.list(s.name, func() {
+		if count == len(ends) {
+			doc.failf(at, "%s must be %s", s.name, s.example)
+			return
+		}
+		ends[count] = doc.integer("a date")
+		count++
+	})
+	if count < len(ends) {
+		doc.failf(at, "%s must be %s", s.name, s.example)
+	}
+	return compile.Period{Low: ends[0], Up: ends[1]}
+}

@@ -1,0 +1,60 @@
+// Package memory keeps input within the memory that the process may use. Go cannot
+// recover from running out of it, so a reader pays for each thing before it makes it.
+package memory
+
+import (
+	"fmt"
+	"math"
+)
+
+// A Cost is the bytes that one thing takes, from reading it to writing its output.
+type Cost int64
+
+// The costs are peaks of the command, rounded up.
+const (
+	Byte      Cost = 1
+	Period    Cost = 300
+	Reason    Cost = 80
+	Machine   Cost = 700
+	Task      Cost = 600 // or an instant
+	Entry     Cost = 1000
+	YAMLValue Cost = 260
+	Tuple     Cost = 200
+	Cell      Cost = 500 // of a workbook
+)
+
+// A Budget is the memory that is left. A copy is a budget of its own.
+type Budget struct {
+	left, limit int64
+}
+
+// Available returns what the limits on the process leave at this moment.
+func Available() *Budget {
+	budget := &Budget{left: math.MaxInt64}
+	for _, limit := range limits() {
+		left := limit.bytes - limit.used
+		if left < budget.left {
+			budget = &Budget{left: left, limit: limit.bytes}
+		}
+	}
+	return budget
+}
+
+// A limit is one that the system sets, with the part of it that is taken.
+type limit struct {
+	bytes, used int64
+}
+
+// Spend pays for count things.
+func (b *Budget) Spend(count int64, each Cost) error {
+	b.left -= count * int64(each)
+	if b.left < 0 {
+		return b.exceeded()
+	}
+	return nil
+}
+
+func (b *Budget) exceeded() error {
+	return fmt.Errorf("the input needs more than the %d MB of memory that this process may use; "+
+		"allow it more, shorten the horizon, or split the file by machine", b.limit/1_000_000)
+}
