@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"sync"
 
+	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/dag"
 )
 
@@ -17,56 +18,126 @@ type class struct {
 func (r *Result) classes(equal func(a, b Timetable) bool) []class {
 	var classes []class
 	for _, t := range r.Machines {
-		if last := len(classes) - 1; last >= 0 && classes[last].ids.Up+1 == t.ID && equal(classes[last].timetable, t) {
+		t = t.merged()
+		last := len(classes) - 1
+		if last >= 0 && classes[last].ids.Up+1 == t.ID && equal(classes[last].timetable, t) {
 			classes[last].ids.Up = t.ID
 		} else {
-			classes = append(classes, class{dag.Interval{Low: t.ID, Up: t.ID}, t})
+			classes = append(classes, class{ids: dag.Interval{Low: t.ID, Up: t.ID}, timetable: t})
 		}
 	}
 	return classes
 }
 
-func (r *Result) buildDAGs(options Options) (err error) {
+func (r *Result) buildDAGs(options Options) error {
 	classes := r.classes(Timetable.sameCrossable)
 	for _, c := range classes {
 		r.Classes = append(r.Classes, c.ids)
 	}
+	build := func(relation Relation, classes []class) (*dag.DAG, error) {
+		d, err := r.build(relation, classes, r.SpanWork)
+		if err != nil || !options.Reduce {
+			return d, err
+		}
+		return d.Reduce(), nil
+	}
+
 	var starts sync.WaitGroup
-	var startErr error
-	starts.Go(func() {
-		r.Start, startErr = build([3]string{"m", "vs", "rs"}, classes, options.Reduce,
-			func(t Timetable) []dag.Segment { return t.segments(r.Horizon, false) })
-	})
-	r.End, err = build([3]string{"m", "ve", "re"}, classes, options.Reduce,
-		func(t Timetable) []dag.Segment { return t.segments(r.Horizon, true) })
+	var startErr, endErr error
+	starts.Go(func() { r.Start, startErr = build(Starts, classes) })
+	r.End, endErr = build(Ends, classes)
 	starts.Wait()
-	if err = cmp.Or(startErr, err); err != nil || options.Span == nil {
+	err := cmp.Or(startErr, endErr)
+	if err != nil || options.Span == nil {
 		return err
 	}
 	r.SpanWork = *options.Span
-	if r.SpanWork < 0 || r.SpanWork > MaxValue {
-		return fmt.Errorf("the span's work is %d; use a number from 0 to 10^15", r.SpanWork)
-	}
-	r.Span, err = build([3]string{"m", "rs", "re"}, r.classes(Timetable.SamePeriods), options.Reduce,
-		func(t Timetable) []dag.Segment { return t.spanSegments(r.Horizon, r.SpanWork) })
+	r.Span, err = build(Spans, r.classes(Timetable.SamePeriods))
 	return err
 }
 
-func build(variables [3]string, classes []class, reduce bool, segments func(Timetable) []dag.Segment) (*dag.DAG, error) {
+// SpanDAG builds the span DAG of a resumable task with the given work, from the
+// result's machines and horizon.
+func (r *Result) SpanDAG(work int64) (*dag.DAG, error) {
+	if r == nil || len(r.Machines) == 0 {
+		return nil, invalidField("machines", errNoMachine)
+	}
+	return r.build(Spans, r.classes(Timetable.SamePeriods), work)
+}
+
+// build returns a relation's DAG. Only spans depend on the work.
+func (r *Result) build(relation Relation, classes []class, work int64) (*dag.DAG, error) {
+	if relation == Spans && (work < 0 || work > MaxValue) {
+		return nil, fmt.Errorf("the span's work is %d; use a number from 0 to 10^15", work)
+	}
+	// Beyond this, the arithmetic on a result made by hand could overflow.
+	if !countable.Contains(r.Horizon.Low) || !countable.Contains(r.Horizon.Up) {
+		return nil, validateHorizon(r.Horizon)
+	}
 	// Machines that share periods but not a class each add their own nodes.
 	periods := 0
 	for _, c := range classes {
-		if periods += len(c.timetable.Crossable); periods > MaxPeriods {
+		periods += len(c.timetable.Crossable)
+		if relation == Spans {
+			periods += len(intervals.Overlapping(c.timetable.NonCrossable, r.Horizon))
+		}
+		if periods > MaxPeriods {
 			return nil, invalidField("machines", errTooManyPeriods)
 		}
 	}
 	branches := make([]dag.Branch, len(classes))
 	for i, c := range classes {
-		branches[i] = dag.Branch{Keys: []dag.Interval{c.ids}, Segments: segments(c.timetable)}
+		branches[i].Keys = []dag.Interval{c.ids}
+		if relation == Spans {
+			branches[i].Segments = c.timetable.spanSegments(r.Horizon, work)
+		} else {
+			branches[i].Segments = c.timetable.segments(r.Horizon, relation == Ends)
+		}
 	}
-	d, err := dag.FromBranches(variables, branches)
-	if err == nil && reduce {
-		d = d.Reduce()
+	return dag.FromBranches(relation.variables(), branches)
+}
+
+// CheckDAGs returns nil if the result's DAGs are those that its machines and horizon
+// give, as they are after [Compile]. Otherwise the error shows a tuple on which they
+// disagree. In a result without machines, the DAGs need only keep to the horizon.
+func (r *Result) CheckDAGs() error {
+	for _, relation := range []Relation{Starts, Ends, Spans} {
+		if r.DAG(relation) == nil {
+			continue
+		}
+		if err := r.checkDAG(relation); err != nil {
+			return err
+		}
 	}
-	return d, err
+	return nil
+}
+
+func (r *Result) checkDAG(relation Relation) error {
+	got := r.DAG(relation)
+	want, err := r.expectedDAG(relation)
+	if err != nil {
+		return fmt.Errorf("the periods and the horizon give no %v DAG: %w", relation, err)
+	}
+	witness := dag.Compare(got, want)
+	if witness == nil {
+		return nil
+	}
+	tuple := relation.Describe(witness.Tuple, r.Clock)
+	switch {
+	case !witness.InA:
+		return fmt.Errorf("the periods contradict the %v DAG: it lacks %s", relation, tuple)
+	case !r.Horizon.Contains(witness.Tuple[2]):
+		return fmt.Errorf("the horizon %v contradicts the %v DAG: it admits %s", r.Horizon, relation, tuple)
+	}
+	return fmt.Errorf("the periods contradict the %v DAG: it admits %s, but %w", relation, tuple, r.CheckTuple(relation, witness.Tuple))
+}
+
+func (r *Result) expectedDAG(relation Relation) (*dag.DAG, error) {
+	switch {
+	case len(r.Machines) == 0:
+		return r.DAG(relation).Restrict(r.Horizon), nil
+	case relation == Spans:
+		return r.SpanDAG(r.SpanWork)
+	}
+	return r.build(relation, r.classes(Timetable.sameCrossable), 0)
 }

@@ -108,7 +108,7 @@ var ErrBeyondMaxValue = errors.New("beyond ±10^15; use a coarser unit or a near
 
 // An InvalidError names the part of a Calendar that breaks a restriction.
 type InvalidError struct {
-	Field  string // "horizon", "machines", "instants" or "tasks"
+	Field  string // "horizon", "clock", "machines", "instants" or "tasks"
 	Index  int    // position in that field, or -1 for the field as a whole
 	Reason string
 }

@@ -34,11 +34,19 @@ func (r *Result) CheckInstant(instant Instant) error {
 		return fmt.Errorf("on machine %v, real %v %s is virtual date %d, not %d; %s",
 			t, role, r.Clock.Describe(instant.Real), virtual, instant.Virtual, remedy)
 	}
-	// On a joint calendar, it is a member that is unavailable.
-	if r.members != nil {
-		members = r.members
+	cause := r.checkFree(r.workers(members), instant.Real, instant.End, crossablePeriods)
+	return fmt.Errorf("%w; %s", cause, remedy)
+}
+
+// CheckFree returns nil if a task could start, or end, at the instant's real date.
+// Unlike [Result.CheckInstant], it sees non-crossable periods and ignores the
+// virtual date.
+func (r *Result) CheckFree(instant Instant) error {
+	members, err := r.crew([]int64{instant.Machine})
+	if err != nil {
+		return err
 	}
-	return fmt.Errorf("%w; %s", r.checkFree(members, instant.Real, instant.End, crossable), remedy)
+	return r.checkFree(r.workers(members), instant.Real, instant.End, crossablePeriods, nonCrossablePeriods)
 }
 
 // checkFree fails if a start or an end at date needs a date in a period of those kinds.
@@ -71,9 +79,7 @@ func (r *Result) CheckTask(task Task) error {
 	if err != nil {
 		return err
 	}
-	if r.members != nil {
-		members = r.members
-	}
+	members = r.workers(members)
 	for _, date := range []int64{task.Start, task.End} {
 		if !r.Horizon.Contains(date) {
 			return r.outsideHorizon(date)
@@ -91,18 +97,18 @@ func (r *Result) CheckTask(task Task) error {
 }
 
 func (r *Result) checkWork(members crew, task Task) error {
-	if err := r.checkFree(members, task.Start, false, crossable, nonCrossable); err != nil {
+	if err := r.checkFree(members, task.Start, false, crossablePeriods, nonCrossablePeriods); err != nil {
 		return err
 	}
 	end := members.end(task.Start, task.Work)
 	occupied := dag.Interval{Low: task.Start, Up: end - 1}
 	work := func() string { return fmt.Sprintf("work %d from %s", task.Work, r.Clock.Describe(task.Start)) }
 
-	cause, stopped := members.firstStop(occupied, nonCrossable)
+	cause, stopped := members.firstStop(occupied, nonCrossablePeriods)
 	if stopped {
 		return fmt.Errorf("%s runs into the non-crossable period %s", work(), r.describeObstacle(cause))
 	}
-	cause, stopped = members.firstStop(occupied, crossable)
+	cause, stopped = members.firstStop(occupied, crossablePeriods)
 	if stopped && task.NonResumable {
 		return fmt.Errorf("it is not resumable, and %s runs into the period %s", work(), r.describeObstacle(cause))
 	}
@@ -147,8 +153,8 @@ func (r *Result) checkMilestone(members crew, task Task) error {
 	}
 	at := dag.Interval{Low: task.Start, Up: task.Start}
 	before := at.Shift(-1)
-	stopAt, stoppedAt := members.firstStop(at, crossable, nonCrossable)
-	stopBefore, stoppedBefore := members.firstStop(before, crossable, nonCrossable)
+	stopAt, stoppedAt := members.firstStop(at, crossablePeriods, nonCrossablePeriods)
+	stopBefore, stoppedBefore := members.firstStop(before, crossablePeriods, nonCrossablePeriods)
 	if !stoppedAt || !stoppedBefore {
 		return nil
 	}

@@ -1,12 +1,13 @@
 package compile
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
-	"strings"
 	"time"
 
+	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/dag"
 )
@@ -14,6 +15,9 @@ import (
 // A Clock ties integer dates to clock time: date t stands for the unit of time
 // that begins t units after the origin. Units written in days count local days;
 // all others count elapsed time.
+//
+// Make one with [NewClock] or [ParseClock]. A nil or zero Clock knows no times: it
+// writes dates as plain numbers, and reads none.
 type Clock struct {
 	origin  time.Time
 	zone    wall.Zone
@@ -22,16 +26,29 @@ type Clock struct {
 	inDays  bool
 }
 
+var errNoClock = errors.New("the clock has no origin and no unit; make it with NewClock or ParseClock")
+
+func (c *Clock) isSet() bool { return c != nil && c.seconds > 0 }
+
+// farthest bounds the seconds from 1970 to an origin, and from there to a date.
+// It is 36 billion years, and package time counts eight times as far.
+const farthest = 1 << 60
+
 var daysUnit = regexp.MustCompile(`^([1-9]\d{0,2})d$`)
 
 // NewClock returns the clock whose date 0 is origin, in origin's location.
 // The unit is a number of days, as in "1d", or a duration below a day in whole
 // seconds, as in "15m" or "1h30m".
 func NewClock(origin time.Time, unit string) (*Clock, error) {
+	if origin.Unix() < -farthest || origin.Unix() > farthest {
+		return nil, errors.New("the origin is billions of years away; use a nearer one")
+	}
 	c := &Clock{origin: origin.Truncate(time.Second), zone: wall.ZoneOf(origin.Location()), unit: unit}
-	if match := daysUnit.FindStringSubmatch(unit); match != nil {
+	match := daysUnit.FindStringSubmatch(unit)
+	if match != nil {
 		days, _ := strconv.ParseInt(match[1], 10, 64) // the pattern admits only numbers
-		c.seconds, c.inDays = days*wall.Day, true
+		c.seconds = days * wall.Day
+		c.inDays = true
 		return c, nil
 	}
 	length, err := time.ParseDuration(unit)
@@ -42,10 +59,10 @@ func NewClock(origin time.Time, unit string) (*Clock, error) {
 	return c, nil
 }
 
-// ParseClock is like [NewClock] for an origin such as "2027-03-22 06:00" in the
-// IANA zone of the given name.
+// ParseClock is like [NewClock] for an origin such as "2027-03-22 06:00". The zone
+// is an IANA name, or a fixed offset such as "+05:30".
 func ParseClock(origin, unit, zone string) (*Clock, error) {
-	location, err := wall.Load(zone)
+	location, err := loadZone(zone)
 	if err != nil {
 		return nil, err
 	}
@@ -53,25 +70,49 @@ func ParseClock(origin, unit, zone string) (*Clock, error) {
 	if err != nil {
 		return nil, err
 	}
-	return NewClock(time.Unix(stamp.Unix(wall.ZoneOf(location)), 0).In(location), unit)
+	unix := stamp.Unix(wall.ZoneOf(location))
+	return NewClock(time.Unix(unix, 0).In(location), unit)
 }
 
 // Unit returns the unit as it was written.
-func (c *Clock) Unit() string { return c.unit }
-
-// Time returns the moment at which a date begins, in the clock's location.
-func (c *Clock) Time(date int64) time.Time {
-	if c.inDays && date != 0 {
-		return c.at(c.zone.Unix(wall.Of(c.origin) + wall.Time(date*c.seconds)))
+func (c *Clock) Unit() string {
+	if c == nil {
+		return ""
 	}
-	return c.at(c.origin.Unix() + date*c.seconds)
+	return c.unit
 }
+
+// Time returns the moment at which a date begins, in the clock's location. It never
+// wraps around: time stands still 2^60 seconds before and after the origin.
+func (c *Clock) Time(date int64) time.Time {
+	if !c.isSet() {
+		return time.Time{}
+	}
+	elapsed := min(max(date, -c.reach()), c.reach()) * c.seconds
+	if c.inDays && date != 0 {
+		return c.at(c.zone.Unix(wall.Of(c.origin) + wall.Time(elapsed)))
+	}
+	return c.at(c.origin.Unix() + elapsed)
+}
+
+// reach returns the last date that has a moment of its own.
+func (c *Clock) reach() int64 { return farthest / c.seconds }
 
 func (c *Clock) at(unix int64) time.Time { return time.Unix(unix, 0).In(c.origin.Location()) }
 
-// Date returns the date that holds t, and whether t is its very beginning.
+// Date returns the date that holds t, and whether t is its very beginning. Where
+// [Clock.Time] comes to stand still it returns a date near that edge, and false.
 func (c *Clock) Date(t time.Time) (date int64, exact bool) {
-	date = wall.FloorDiv(t.Unix()-c.origin.Unix(), c.seconds)
+	if !c.isSet() {
+		return 0, false
+	}
+	elapsed := intervals.Add(t.Unix(), -c.origin.Unix())
+	date = wall.FloorDiv(elapsed, c.seconds)
+	// The margin leaves room for the corrections below.
+	last := c.reach() - 3
+	if date < -last || date > last {
+		return min(max(date, -last), last), false
+	}
 	// Local days differ in length, so the estimate can be off.
 	for c.inDays && c.Time(date).After(t) {
 		date--
@@ -84,6 +125,9 @@ func (c *Clock) Date(t time.Time) (date int64, exact bool) {
 
 // Parse returns the date that begins at a clock time such as "2027-03-22 06:00".
 func (c *Clock) Parse(text string) (int64, error) {
+	if !c.isSet() {
+		return 0, errNoClock
+	}
 	stamp, err := wall.Parse(text)
 	if err != nil {
 		return 0, err
@@ -98,6 +142,9 @@ func (c *Clock) Parse(text string) (int64, error) {
 // Window returns the smallest horizon that covers two clock times. A to that is
 // only a date includes that day.
 func (c *Clock) Window(from, to string) (dag.Interval, error) {
+	if !c.isSet() {
+		return dag.Interval{}, errNoClock
+	}
 	first, err := wall.Parse(from)
 	if err != nil {
 		return dag.Interval{}, err
@@ -109,70 +156,4 @@ func (c *Clock) Window(from, to string) (dag.Interval, error) {
 	low, _ := c.Date(c.at(first.Unix(c.zone)))
 	up, _ := c.Date(c.at(last.UnixEnd(c.zone) - 1))
 	return dag.Interval{Low: low, Up: up + 1}, nil
-}
-
-// Format returns the clock time of a date, in a form that [Clock.Parse] reads
-// back. A time that the clock shows twice gets its UTC offset.
-func (c *Clock) Format(date int64) string {
-	if reach := int64(wall.Max-wall.Min) / c.seconds; date < -reach || date > reach {
-		return "beyond the years 1 to 9999"
-	}
-	t := c.Time(date)
-	layout := "2006-01-02 15:04"
-	switch {
-	case c.inDays && wall.Of(t) == wall.Of(t).Midnight():
-		return t.Format(time.DateOnly)
-	case t.Second() != 0:
-		layout = time.DateTime
-	}
-	reading := wall.Of(t)
-	for _, nearby := range []int64{t.Unix() - wall.Day, t.Unix() + wall.Day} {
-		if other := int64(reading) - c.zone(nearby); other != t.Unix() && c.zone.Wall(other) == reading {
-			return t.Format(layout + "-07:00")
-		}
-	}
-	return t.Format(layout)
-}
-
-// DescribeLength returns a number of dates followed by the time that they take, or
-// alone if c is nil.
-func (c *Clock) DescribeLength(dates int64) string {
-	switch {
-	case c == nil:
-		return strconv.FormatInt(dates, 10)
-	case c.inDays:
-		return fmt.Sprintf("%d (%dd)", dates, dates*c.seconds/wall.Day)
-	}
-	return fmt.Sprintf("%d (%s)", dates, wall.FormatLength(dates*c.seconds))
-}
-
-// Describe returns a date followed by its clock time, or alone if c is nil.
-func (c *Clock) Describe(date int64) string {
-	if c == nil {
-		return strconv.FormatInt(date, 10)
-	}
-	return fmt.Sprintf("%d (%s)", date, c.Format(date))
-}
-
-// DescribeHorizon is like [Clock.Describe] for both ends of a horizon.
-func (c *Clock) DescribeHorizon(horizon dag.Interval) string { return c.describe(horizon, horizon.Up) }
-
-// DescribePeriod is like [Clock.Describe] for a run of dates, up to the moment at
-// which its last one is over.
-func (c *Clock) DescribePeriod(period dag.Interval) string { return c.describe(period, period.Up+1) }
-
-func (c *Clock) describe(dates dag.Interval, until int64) string {
-	if c == nil {
-		return dates.String()
-	}
-	word := " to "
-	if !strings.Contains(c.Format(until), ":") {
-		word = " until the start of " // in input, "to" a date includes that day
-	}
-	return fmt.Sprintf("%v (%s%s%s)", dates, c.Format(dates.Low), word, c.Format(until))
-}
-
-// String says what date 0 and the unit are.
-func (c *Clock) String() string {
-	return fmt.Sprintf("date 0 is %s in %s; the unit is %s", c.Format(0), c.origin.Location(), c.unit)
 }

@@ -78,6 +78,9 @@ func (r *Result) Machine(id int64) (Timetable, bool) {
 // a clock, the last date of the horizon is the moment at which it closes, and is
 // left out.
 func (r *Result) WorkingDates() dag.Interval {
+	if r == nil {
+		return dag.Interval{Low: 1, Up: 0}
+	}
 	if r.Clock != nil && r.Horizon.Len() > 1 {
 		return dag.Interval{Low: r.Horizon.Low, Up: r.Horizon.Up - 1}
 	}
@@ -90,18 +93,19 @@ func (r *Result) setHorizon(calendar *Calendar, override *dag.Interval) error {
 	case override != nil:
 		r.Horizon = *override
 		if calendar.Clock != nil && known != nil && (override.Low < known.Low || override.Up > known.Up) {
-			return &InvalidError{"horizon", -1, fmt.Sprintf(
-				"%v reaches outside the dates %v that the calendar describes; widen its from and to instead", *override, *known)}
+			return invalidField("horizon", fmt.Errorf(
+				"%v reaches outside the dates %v that the calendar describes; widen its from and to instead", *override, *known))
 		}
 		return validateHorizon(r.Horizon)
 	case known != nil:
 		r.Horizon = *known
 		return nil
 	}
-	var found bool
-	if r.Horizon, found = calendar.defaultHorizon(); !found {
+	horizon, found := calendar.defaultHorizon()
+	if !found {
 		return ErrNoHorizon
 	}
+	r.Horizon = horizon
 	r.warnf("no horizon given; using %v", r.Horizon)
 	return nil
 }
@@ -110,8 +114,16 @@ func (r *Result) setHorizon(calendar *Calendar, override *dag.Interval) error {
 // it, and one to end on.
 func (c *Calendar) defaultHorizon() (horizon dag.Interval, found bool) {
 	horizon = dag.Interval{Low: 1, Up: math.MinInt64}
-	cover := func(low, up int64) { horizon = dag.Interval{Low: min(horizon.Low, low), Up: max(horizon.Up, up)} }
+	cover := func(low, up int64) {
+		horizon.Low = min(horizon.Low, low)
+		horizon.Up = max(horizon.Up, up)
+	}
+	covered := map[sliceID[Period]]bool{}
 	for _, machine := range c.Machines {
+		if covered[identify(machine.Periods)] {
+			continue
+		}
+		covered[identify(machine.Periods)] = true
 		for _, period := range machine.Periods {
 			cover(period.Low, period.Up+2)
 		}
@@ -149,8 +161,11 @@ func (r *Result) setMachines(machines []Machine, ids []int64) error {
 	for _, id := range ids {
 		keep[id] = true
 	}
+	if len(ids) == 0 {
+		r.Machines = make([]Timetable, 0, len(machines))
+	}
 	merged := map[sliceID[Period]]Timetable{}
-	indexed := map[sliceID[Reason]]reasonIndex{}
+	indexed := map[sliceID[Reason]]*reasonIndex{}
 	for _, machine := range machines {
 		if len(ids) > 0 && !keep[machine.ID] {
 			continue
@@ -173,7 +188,8 @@ func (r *Result) setMachines(machines []Machine, ids []int64) error {
 	}
 	slices.SortFunc(r.Machines, byID)
 	for _, id := range ids {
-		if _, found := r.Machine(id); !found {
+		_, found := r.Machine(id)
+		if !found {
 			return fmt.Errorf("there is no machine %d to keep; use the id of one of the machines", id)
 		}
 	}
@@ -181,12 +197,14 @@ func (r *Result) setMachines(machines []Machine, ids []int64) error {
 }
 
 func (r *Result) warnOfIdleMachines() {
-	for _, class := range r.classes(Timetable.SamePeriods) {
-		if len(class.timetable.Stretches(r.WorkingDates())) > 0 {
-			continue
+	works := map[[2]sliceID[dag.Interval]]bool{}
+	for _, t := range r.Machines {
+		periods := [2]sliceID[dag.Interval]{identify(t.Crossable), identify(t.NonCrossable)}
+		_, known := works[periods]
+		if !known {
+			works[periods] = t.hasFreeDate(r.WorkingDates())
 		}
-		for id := class.ids.Low; id <= class.ids.Up; id++ {
-			t, _ := r.Machine(id)
+		if !works[periods] {
 			r.warnf("machine %v is never available in the horizon %s", t, r.Clock.DescribeHorizon(r.Horizon))
 		}
 	}

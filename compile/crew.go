@@ -54,6 +54,15 @@ func (r *Result) crew(ids []int64) (crew, error) {
 	return members, nil
 }
 
+// workers returns the machines behind some of the result's, which are its members if
+// it was compiled for a crew.
+func (r *Result) workers(machines crew) crew {
+	if r.members != nil {
+		return r.members
+	}
+	return machines
+}
+
 func byID(a, b Timetable) int { return cmp.Compare(a.ID, b.ID) }
 
 func validateMembers(ids []int64) error {
@@ -123,8 +132,8 @@ type stop struct {
 // A periodKind picks one of a timetable's two lists.
 type periodKind func(Timetable) []dag.Interval
 
-func crossable(t Timetable) []dag.Interval    { return t.Crossable }
-func nonCrossable(t Timetable) []dag.Interval { return t.NonCrossable }
+func crossablePeriods(t Timetable) []dag.Interval    { return t.Crossable }
+func nonCrossablePeriods(t Timetable) []dag.Interval { return t.NonCrossable }
 
 // firstStop returns the earliest period of those kinds that meets some dates.
 func (c crew) firstStop(dates dag.Interval, kinds ...periodKind) (first stop, found bool) {

@@ -10,7 +10,7 @@ import (
 
 // A Finder finds machines by what people type: an id, a range of ids such as 4..6,
 // or a name in any letter case. A number is an id if a machine has that id, and
-// otherwise a name.
+// otherwise a name. The zero Finder knows no machine.
 type Finder struct {
 	byID   []Machine
 	byName map[string][]Machine
@@ -109,7 +109,7 @@ func (f *Finder) split(list string, separators ...string) []string {
 
 func (f *Finder) fitting(text string) []Machine {
 	numbered := f.numbered(text)
-	if len(numbered) > 0 {
+	if f == nil || len(numbered) > 0 {
 		return numbered
 	}
 	return f.byName[foldName(text)]
@@ -123,7 +123,7 @@ func (f *Finder) numbered(text string) []Machine {
 	}
 	low, lowErr := strconv.ParseInt(strings.TrimSpace(first), 10, 64)
 	up, upErr := strconv.ParseInt(strings.TrimSpace(last), 10, 64)
-	if lowErr != nil || upErr != nil || low > up {
+	if f == nil || lowErr != nil || upErr != nil || low > up {
 		return nil
 	}
 	compareID := func(m Machine, id int64) int { return cmp.Compare(m.ID, id) }
@@ -144,6 +144,9 @@ func appendIDs(ids []int64, machines []Machine) []int64 {
 
 func (f *Finder) noSuchMachine(text string) error {
 	const most = 10
+	if f == nil || len(f.byID) == 0 {
+		return errNoMachine
+	}
 	var known []string
 	for _, machine := range f.byID[:min(len(f.byID), most)] {
 		known = append(known, Timetable{ID: machine.ID, Name: machine.Name}.String())

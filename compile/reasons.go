@@ -13,11 +13,11 @@ import (
 // ReasonsFor returns the distinct names of the stops that meet some dates, in the
 // order in which those stops begin. Its time follows their number.
 func (t Timetable) ReasonsFor(dates dag.Interval) []string {
-	if dates.Len() == 0 {
+	if dates.Len() == 0 || len(t.Reasons) == 0 {
 		return nil
 	}
 	index := t.reasons
-	if index.of != identify(t.Reasons) {
+	if index == nil || index.of != identify(t.Reasons) {
 		index = indexReasons(t.Reasons)
 	}
 	var names []string
@@ -39,11 +39,11 @@ type reasonIndex struct {
 	reach  []int64  // the highest Up in the part of which each is the root
 }
 
-func indexReasons(reasons []Reason) reasonIndex {
+func indexReasons(reasons []Reason) *reasonIndex {
 	if len(reasons) == 0 {
-		return reasonIndex{}
+		return nil
 	}
-	index := reasonIndex{of: identify(reasons), sorted: reasons, reach: make([]int64, len(reasons))}
+	index := &reasonIndex{of: identify(reasons), sorted: reasons, reach: make([]int64, len(reasons))}
 	byLow := func(a, b Reason) int { return cmp.Compare(a.Low, b.Low) }
 	if !slices.IsSortedFunc(reasons, byLow) {
 		index.sorted = slices.Clone(reasons)
@@ -54,7 +54,7 @@ func indexReasons(reasons []Reason) reasonIndex {
 }
 
 // fillReach returns the highest Up in sorted[from:to].
-func (x reasonIndex) fillReach(from, to int) int64 {
+func (x *reasonIndex) fillReach(from, to int) int64 {
 	if from == to {
 		return math.MinInt64
 	}
@@ -64,7 +64,7 @@ func (x reasonIndex) fillReach(from, to int) int64 {
 }
 
 // visit passes on, in order, the names in sorted[from:to] whose stops meet dates.
-func (x reasonIndex) visit(from, to int, dates dag.Interval, found func(name string)) {
+func (x *reasonIndex) visit(from, to int, dates dag.Interval, found func(name string)) {
 	root := (from + to) / 2
 	if from == to || x.reach[root] < dates.Low || x.sorted[from].Low > dates.Up {
 		return

@@ -1,6 +1,10 @@
 package compile
 
-import "github.com/caldag/caldag/dag"
+import (
+	"fmt"
+
+	"github.com/caldag/caldag/dag"
+)
 
 // A Relation names one of the DAGs of a [Result].
 type Relation int
@@ -25,8 +29,42 @@ func (r Relation) String() string {
 	return "unknown"
 }
 
+func (r Relation) variables() [3]string {
+	switch r {
+	case Starts:
+		return [3]string{"m", "vs", "rs"}
+	case Ends:
+		return [3]string{"m", "ve", "re"}
+	}
+	return [3]string{"m", "rs", "re"}
+}
+
+// Describe puts a tuple of the relation in words. The clock may be nil.
+func (r Relation) Describe(tuple dag.Tuple, clock *Clock) string {
+	if r == Spans {
+		return fmt.Sprintf("a task on machine %d from %s to %s", tuple[0], clock.Describe(tuple[1]), clock.Describe(tuple[2]))
+	}
+	instant := "a start"
+	if r == Ends {
+		instant = "an end"
+	}
+	return fmt.Sprintf("%s on machine %d at virtual date %d, real date %s", instant, tuple[0], tuple[1], clock.Describe(tuple[2]))
+}
+
+// CheckTuple is [Result.CheckInstant] for a tuple of starts or ends, and
+// [Result.CheckTask] for one of spans, whose work is SpanWork.
+func (r *Result) CheckTuple(relation Relation, tuple dag.Tuple) error {
+	if r != nil && relation == Spans {
+		return r.CheckTask(Task{Machine: tuple[0], Start: tuple[1], End: tuple[2], Work: r.SpanWork})
+	}
+	return r.CheckInstant(Instant{Machine: tuple[0], Virtual: tuple[1], Real: tuple[2], End: relation == Ends})
+}
+
 // DAG returns the DAG of a relation, or nil if the result lacks it.
 func (r *Result) DAG(relation Relation) *dag.DAG {
+	if r == nil {
+		return nil
+	}
 	switch relation {
 	case Starts:
 		return r.Start

@@ -26,10 +26,12 @@ func (t Timetable) spanSegments(horizon dag.Interval, work int64) []dag.Segment 
 // appendSpans slides a task along stretches that it may pause between. One
 // cursor follows its first date and one its last, so the time is linear.
 func appendSpans(segments []dag.Segment, chain []Stretch, work int64) []dag.Segment {
-	for first, last := 0, 0; first < len(chain) && last < len(chain); {
+	var first, last int
+	for first < len(chain) && last < len(chain) {
 		elapsed := work + chain[last].Offset - chain[first].Offset
 		endingInLast := chain[last].Shift(1 - elapsed)
-		if starts := chain[first].Intersect(endingInLast); starts.Len() > 0 {
+		starts := chain[first].Intersect(endingInLast)
+		if starts.Len() > 0 {
 			segments = append(segments, dag.Segment{Interval: starts, Offset: elapsed})
 		}
 		if chain[first].Up <= endingInLast.Up {
@@ -45,7 +47,8 @@ func appendSpans(segments []dag.Segment, chain []Stretch, work int64) []dag.Segm
 func (t Timetable) milestoneSegments(horizon dag.Interval) []dag.Segment {
 	var dates []dag.Interval
 	for _, stretch := range t.Stretches(dag.Interval{Low: horizon.Low - 1, Up: horizon.Up}) {
-		dates = dag.Append(dates, dag.Interval{Low: stretch.Low, Up: stretch.Up + 1}.Intersect(horizon))
+		onOrAfter := dag.Interval{Low: stretch.Low, Up: stretch.Up + 1}
+		dates = dag.Append(dates, onOrAfter.Intersect(horizon))
 	}
 	segments := make([]dag.Segment, len(dates))
 	for i, interval := range dates {

@@ -25,7 +25,7 @@ type Timetable struct {
 
 	// skipped[i] is the number of dates in Crossable[:i+1]. It is nil in a literal.
 	skipped []int64
-	reasons reasonIndex
+	reasons *reasonIndex
 }
 
 // Timetable merges the machine's periods. It cuts them off at ±[dag.MaxValue].
@@ -180,6 +180,19 @@ func (t Timetable) Stretches(window dag.Interval) []Stretch {
 		stretches[i] = Stretch{Interval: dates, Offset: t.skippedBy(passed), Resumes: resumes}
 	}
 	return stretches
+}
+
+// hasFreeDate stops at the first free date of window, without listing the rest.
+func (t Timetable) hasFreeDate(window dag.Interval) bool {
+	alone := crew{t}
+	for window.Low <= window.Up {
+		cause, stopped := alone.firstStop(dag.Interval{Low: window.Low, Up: window.Low}, crossablePeriods, nonCrossablePeriods)
+		if !stopped {
+			return true
+		}
+		window.Low = cause.period.Up + 1
+	}
+	return false
 }
 
 // SamePeriods reports whether two timetables have the same periods of both kinds.

@@ -18,6 +18,9 @@ func (c *Calendar) Validate() error {
 			return err
 		}
 	}
+	if c.Clock != nil && !c.Clock.isSet() {
+		return invalidField("clock", errNoClock)
+	}
 	ids, err := c.validateMachines()
 	if err != nil {
 		return err

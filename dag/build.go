@@ -26,7 +26,7 @@ func New(variables [3]string, nodes []Node) (*DAG, error) {
 			if !a.HasOffset && a.Offset != 0 {
 				return nil, invalidArc(i, k, "it has an Offset, so set HasOffset too")
 			}
-			d.arcs = append(d.arcs, arc{a.Interval, a.Offset, int32(a.To), a.HasOffset})
+			d.arcs = append(d.arcs, arc{Interval: a.Interval, offset: a.Offset, to: int32(a.To), hasOffset: a.HasOffset})
 		}
 		d.closeNode(uint8(node.Layer))
 	}
@@ -56,7 +56,7 @@ func FromBranches(variables [3]string, branches []Branch) (*DAG, error) {
 	branches = slices.DeleteFunc(slices.Clone(branches), func(b Branch) bool {
 		return len(b.Keys) == 0 || len(b.Segments) == 0
 	})
-	keys, segments := 0, 0
+	var keys, segments int
 	for _, branch := range branches {
 		keys += len(branch.Keys)
 		segments += len(branch.Segments)
@@ -80,9 +80,10 @@ func FromBranches(variables [3]string, branches []Branch) (*DAG, error) {
 		}
 		d.closeNode(middleLayer)
 	}
+	terminal := int32(nodes - 1)
 	for _, branch := range branches {
 		for _, segment := range branch.Segments {
-			d.arcs = append(d.arcs, arc{segment.Image(), segment.Offset, int32(nodes - 1), true})
+			d.arcs = append(d.arcs, arc{Interval: segment.Image(), offset: segment.Offset, to: terminal, hasOffset: true})
 			d.closeNode(leafLayer)
 		}
 	}
@@ -106,8 +107,9 @@ func FromTuples(variables [3]string, tuples []Tuple) (*DAG, error) {
 		var slabs []slab
 		for len(tuples) > 0 && tuples[0][0] == x {
 			row := slab{Interval: point(tuples[0][1])}
-			for ; len(tuples) > 0 && tuples[0][0] == x && tuples[0][1] == row.Low; tuples = tuples[1:] {
+			for len(tuples) > 0 && tuples[0][0] == x && tuples[0][1] == row.Low {
 				row.fixed = Append(row.fixed, point(tuples[0][2]))
+				tuples = tuples[1:]
 			}
 			slabs = appendSlab(slabs, row)
 		}
@@ -147,18 +149,20 @@ func (d *DAG) segments(middle int32) ([]Segment, bool) {
 	if d.increasing { // each leaf is one offset arc, so there is nothing to sweep
 		for _, a := range d.out(middle) {
 			leaf := &d.out(a.to)[0]
-			if ys := leaf.Shift(-leaf.offset).Intersect(a.Interval); ys.Low <= ys.Up {
-				segments = append(segments, Segment{ys, leaf.offset})
+			ys := leaf.Shift(-leaf.offset).Intersect(a.Interval)
+			if ys.Low <= ys.Up {
+				segments = append(segments, Segment{Interval: ys, Offset: leaf.offset})
 			}
 		}
 		return segments, true
 	}
-	for c := d.sweep(middle); c.next(); {
-		s := c.slab.normal()
+	sweep := d.sweep(middle)
+	for sweep.next() {
+		s := sweep.slab.normal()
 		if len(s.fixed) > 0 || len(s.offsets) > 1 {
 			return nil, false
 		}
-		segments = append(segments, Segment{s.Interval, s.offsets[0]})
+		segments = append(segments, Segment{Interval: s.Interval, Offset: s.offsets[0]})
 	}
 	return segments, true
 }

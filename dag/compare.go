@@ -13,19 +13,24 @@ type Witness struct {
 // of the graphs do not matter.
 func Compare(a, b *DAG) *Witness {
 	equal := map[[2]int32]bool{}
-	keysA, keysB := a.rootArcs(), b.rootArcs()
-	for x := int64(-MaxValue); len(keysA)+len(keysB) > 0; {
+	keysA := a.rootArcs()
+	keysB := b.rootArcs()
+	x := int64(-MaxValue)
+	for len(keysA)+len(keysB) > 0 {
 		middleA, lastA := targetAt(keysA, x)
 		middleB, lastB := targetAt(keysB, x)
-		if pair := [2]int32{middleA, middleB}; !equal[pair] {
-			if w := compareMiddles(newRows(a, middleA), newRows(b, middleB)); w != nil {
-				w.Tuple[0] = x
-				return w
+		pair := [2]int32{middleA, middleB}
+		if !equal[pair] {
+			witness := compareMiddles(newRows(a, middleA), newRows(b, middleB))
+			if witness != nil {
+				witness.Tuple[0] = x
+				return witness
 			}
 			equal[pair] = true
 		}
 		x = min(lastA, lastB) + 1
-		keysA, keysB = dropBefore(keysA, x), dropBefore(keysB, x)
+		keysA = dropBefore(keysA, x)
+		keysB = dropBefore(keysB, x)
 	}
 	return nil
 }
@@ -57,14 +62,16 @@ func dropBefore(arcs []arc, x int64) []arc {
 // second row; the first side cannot, since y+b lies in the arc of b, which has
 // moved on, and its arcs are disjoint.
 func compareMiddles(a, b *rows) *Witness {
-	for y := int64(-MaxValue); ; {
+	y := int64(-MaxValue)
+	for {
 		last := min(a.seek(y), b.seek(y))
 		if last == math.MaxInt64 {
 			return nil
 		}
 		for row := y; row <= min(y+1, last); row++ {
-			if z, inA, differ := firstDifference(a.at(row), b.at(row)); differ {
-				return &Witness{Tuple{0, row, z}, inA}
+			z, inA, differ := firstDifference(a.at(row), b.at(row))
+			if differ {
+				return &Witness{Tuple: Tuple{0, row, z}, InA: inA}
 			}
 		}
 		y = last + 1
@@ -78,18 +85,23 @@ type rows struct {
 }
 
 func newRows(d *DAG, middle int32) *rows {
-	if middle != noNode {
-		if c := d.sweep(middle); c.next() {
-			return &rows{sweeper: c}
-		}
+	if middle == noNode {
+		return &rows{}
 	}
-	return &rows{}
+	sweep := d.sweep(middle)
+	if !sweep.next() {
+		return &rows{}
+	}
+	return &rows{sweeper: sweep}
 }
 
 // seek returns the last value of the slab or gap that holds y.
 func (r *rows) seek(y int64) int64 {
-	if r.sweeper != nil && r.sweeper.slab.Up < y && !r.sweeper.next() {
-		r.sweeper = nil
+	if r.sweeper != nil && r.sweeper.slab.Up < y {
+		more := r.sweeper.next()
+		if !more {
+			r.sweeper = nil
+		}
 	}
 	switch {
 	case r.sweeper == nil:
@@ -112,7 +124,8 @@ func (r *rows) at(y int64) []Interval {
 // maximal intervals.
 func firstDifference(a, b []Interval) (value int64, inA, differ bool) {
 	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
-		a, b = a[1:], b[1:]
+		a = a[1:]
+		b = b[1:]
 	}
 	switch {
 	case len(a) == 0 && len(b) == 0:

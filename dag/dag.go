@@ -45,6 +45,7 @@ type Node struct {
 
 // A DAG is a valid, immutable graph, safe for concurrent use. Its nodes are
 // numbered from 0. Make one with [New], [FromBranches] or [FromTuples].
+// The zero DAG has no nodes and admits nothing, and a nil one reads the same.
 type DAG struct {
 	variables      [3]string
 	root, terminal int
@@ -67,29 +68,47 @@ type arc struct {
 	hasOffset bool
 }
 
+// orZero lets a nil DAG be read like the zero one.
+func (d *DAG) orZero() *DAG {
+	if d == nil {
+		return &DAG{}
+	}
+	return d
+}
+
 // Variables returns the names of x, y and z.
-func (d *DAG) Variables() [3]string { return d.variables }
+func (d *DAG) Variables() [3]string { return d.orZero().variables }
 
 // Root returns the index of the only node in layer 0.
-func (d *DAG) Root() int { return d.root }
+func (d *DAG) Root() int { return d.orZero().root }
 
 // Terminal returns the index of the only node in layer 3.
-func (d *DAG) Terminal() int { return d.terminal }
+func (d *DAG) Terminal() int { return d.orZero().terminal }
 
 // NumNodes returns the number of nodes, the terminal included.
-func (d *DAG) NumNodes() int { return len(d.layers) }
+func (d *DAG) NumNodes() int { return len(d.orZero().layers) }
 
 // NumArcs returns the number of arcs.
-func (d *DAG) NumArcs() int { return len(d.arcs) }
+func (d *DAG) NumArcs() int { return len(d.orZero().arcs) }
 
-// Layer returns the layer of a node, from 0 to 3.
-func (d *DAG) Layer(node int) int { return int(d.layers[node]) }
+// Layer returns the layer of a node, from 0 to 3, or -1 if there is no such node.
+func (d *DAG) Layer(node int) int {
+	if !d.hasNode(node) {
+		return -1
+	}
+	return int(d.layers[node])
+}
+
+func (d *DAG) hasNode(node int) bool { return 0 <= node && node < d.NumNodes() }
 
 // Arcs yields the arcs that leave a node, in ascending order.
 func (d *DAG) Arcs(node int) iter.Seq[Arc] {
 	return func(yield func(Arc) bool) {
+		if !d.hasNode(node) {
+			return
+		}
 		for _, a := range d.out(int32(node)) {
-			if !yield(Arc{a.Interval, a.offset, a.hasOffset, int(a.to)}) {
+			if !yield(Arc{Interval: a.Interval, Offset: a.offset, HasOffset: a.hasOffset, To: int(a.to)}) {
 				return
 			}
 		}
@@ -99,7 +118,7 @@ func (d *DAG) Arcs(node int) iter.Seq[Arc] {
 // String lists each node with its arcs, one node to a line.
 func (d *DAG) String() string {
 	var text strings.Builder
-	for node, layer := range d.layers {
+	for node, layer := range d.orZero().layers {
 		name := "true"
 		if layer != terminalLayer {
 			name = d.variables[layer]
@@ -121,4 +140,9 @@ func (d *DAG) out(node int32) []arc {
 	return d.arcs[d.firstArc[node]:d.firstArc[node+1]]
 }
 
-func (d *DAG) rootArcs() []arc { return d.out(int32(d.root)) }
+func (d *DAG) rootArcs() []arc {
+	if d.NumNodes() == 0 {
+		return nil
+	}
+	return d.out(int32(d.root))
+}

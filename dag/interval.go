@@ -82,10 +82,14 @@ func Append(merged []Interval, next Interval) []Interval {
 // Complement returns the values of window that are not in a merged list. Its time
 // follows the intervals that meet window.
 func Complement(merged []Interval, window Interval) []Interval {
-	merged = merged[sort.Search(len(merged), func(i int) bool { return merged[i].Up >= window.Low }):]
-	merged = merged[:sort.Search(len(merged), func(i int) bool { return merged[i].Low > window.Up })]
-	gaps := make([]Interval, 0, len(merged)+1)
-	for _, interval := range merged {
+	if window.Low > window.Up {
+		return nil
+	}
+	from := sort.Search(len(merged), func(i int) bool { return merged[i].Up >= window.Low })
+	to := sort.Search(len(merged), func(i int) bool { return merged[i].Low > window.Up })
+	meeting := merged[from:max(from, to)]
+	gaps := make([]Interval, 0, len(meeting)+1)
+	for _, interval := range meeting {
 		if interval.Low > window.Low {
 			gaps = append(gaps, Interval{Low: window.Low, Up: interval.Low - 1})
 		}

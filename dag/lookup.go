@@ -31,7 +31,7 @@ func (d *DAG) Forward(x, y int64) (z int64, ok bool) {
 // which z does not grow with y by offsets, it tries every arc of x.
 func (d *DAG) Backward(x, z int64) (y int64, ok bool) {
 	arcs := d.middleArcs(x)
-	if d.increasing {
+	if len(arcs) > 0 && d.increasing {
 		i := sort.Search(len(arcs), func(i int) bool { return d.out(arcs[i].to)[0].Up >= z })
 		arcs = arcs[i:min(i+1, len(arcs))]
 	}
@@ -55,19 +55,24 @@ func (d *DAG) Count() *big.Int {
 		if counts[key.to] == nil {
 			counts[key.to] = d.countPairs(key.to)
 		}
-		total.Add(total, new(big.Int).Mul(counts[key.to], big.NewInt(key.Len())))
+		tuples := new(big.Int).Mul(counts[key.to], big.NewInt(key.Len()))
+		total.Add(total, tuples)
 	}
 	return total
 }
 
 func (d *DAG) countPairs(middle int32) *big.Int {
 	var pairs, width, height, area big.Int
-	for c := d.sweep(middle); c.next(); {
-		perRow := int64(len(c.slab.offsets))
-		for _, interval := range c.slab.fixed {
+	sweep := d.sweep(middle)
+	for sweep.next() {
+		perRow := int64(len(sweep.slab.offsets))
+		for _, interval := range sweep.slab.fixed {
 			perRow += interval.Len()
 		}
-		pairs.Add(&pairs, area.Mul(width.SetInt64(perRow), height.SetInt64(c.slab.Len())))
+		width.SetInt64(perRow)
+		height.SetInt64(sweep.slab.Len())
+		area.Mul(&width, &height)
+		pairs.Add(&pairs, &area)
 	}
 	return &pairs
 }
@@ -91,9 +96,10 @@ func (d *DAG) Tuples() iter.Seq[Tuple] {
 
 func (d *DAG) yieldTuples(x int64, middle int32, yield func(Tuple) bool) bool {
 	var row []Interval
-	for c := d.sweep(middle); c.next(); {
-		for y := c.slab.Low; y <= c.slab.Up; y++ {
-			row = c.slab.row(y, row[:0])
+	sweep := d.sweep(middle)
+	for sweep.next() {
+		for y := sweep.slab.Low; y <= sweep.slab.Up; y++ {
+			row = sweep.slab.row(y, row[:0])
 			for _, zs := range row {
 				for z := zs.Low; z <= zs.Up; z++ {
 					if !yield(Tuple{x, y, z}) {
@@ -112,10 +118,11 @@ func (d *DAG) leafArcs(x, y int64) []arc { return d.follow(d.middleArcs(x), y) }
 
 // follow returns the arcs of the node that value leads to.
 func (d *DAG) follow(arcs []arc, value int64) []arc {
-	if a, ok := find(arcs, value); ok {
-		return d.out(a.to)
+	a, found := find(arcs, value)
+	if !found {
+		return nil
 	}
-	return nil
+	return d.out(a.to)
 }
 
 func (d *DAG) isIncreasing() bool {

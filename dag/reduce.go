@@ -25,15 +25,16 @@ func (d *DAG) Restrict(window Interval) *DAG {
 		middle, seen := reduced[key.to]
 		if !seen {
 			slabs = slabs[:0]
-			for c := d.sweepWindow(key.to, window); c.next(); {
-				slabs = appendSlab(slabs, c.slab)
+			sweep := d.sweepWindow(key.to, window)
+			for sweep.next() {
+				slabs = appendSlab(slabs, sweep.slab)
 			}
 			middle = r.middle(slabs)
 			reduced[key.to] = middle
 		}
 		r.link(key.Interval, middle)
 	}
-	return r.dag(d.variables)
+	return r.dag(d.Variables())
 }
 
 // A reducer builds a DAG from the bottom up, and stores equal nodes once.
@@ -63,7 +64,8 @@ func (r *reducer) link(key Interval, middle int32) {
 	if middle == noNode {
 		return
 	}
-	if last := len(r.keys) - 1; last >= 0 && r.keys[last].to == middle && r.keys[last].Up+1 == key.Low {
+	last := len(r.keys) - 1
+	if last >= 0 && r.keys[last].to == middle && r.keys[last].Up+1 == key.Low {
 		r.keys[last].Up = key.Up
 		return
 	}
@@ -135,7 +137,8 @@ func (s *nodeSet) add(arcs []arc) int32 {
 		}
 	}
 	// Lists that collide take the following hashes.
-	for hash := maphash.Bytes(hashSeed, s.scratch); ; hash++ {
+	hash := maphash.Bytes(hashSeed, s.scratch)
+	for {
 		i, taken := s.byHash[hash]
 		if !taken {
 			s.arcs = append(s.arcs, arcs...)
@@ -146,5 +149,6 @@ func (s *nodeSet) add(arcs []arc) int32 {
 		if slices.Equal(s.node(i), arcs) {
 			return i
 		}
+		hash++
 	}
 }

@@ -18,8 +18,9 @@ type slab struct {
 func (s slab) row(y int64, buffer []Interval) []Interval {
 	fixed := s.fixed
 	for _, offset := range s.offsets {
-		for ; len(fixed) > 0 && fixed[0].Low < y+offset; fixed = fixed[1:] {
+		for len(fixed) > 0 && fixed[0].Low < y+offset {
 			buffer = Append(buffer, fixed[0])
+			fixed = fixed[1:]
 		}
 		buffer = Append(buffer, point(y+offset))
 	}
@@ -55,7 +56,7 @@ func appendSlab(slabs []slab, s slab) []slab {
 			return slabs
 		}
 	}
-	return append(slabs, slab{s.Interval, slices.Clone(s.fixed), slices.Clone(s.offsets)})
+	return append(slabs, slab{Interval: s.Interval, fixed: slices.Clone(s.fixed), offsets: slices.Clone(s.offsets)})
 }
 
 // A sweeper walks the non-empty slabs of one middle node in ascending order.
@@ -74,7 +75,7 @@ type sweeper struct {
 func (d *DAG) sweep(middle int32) *sweeper { return d.sweepWindow(middle, everything) }
 
 func (d *DAG) sweepWindow(middle int32, window Interval) *sweeper {
-	return &sweeper{dag: d, window: window, arcs: d.out(middle), rest: Interval{1, 0}}
+	return &sweeper{dag: d, window: window, arcs: d.out(middle), rest: Interval{Low: 1, Up: 0}}
 }
 
 func (c *sweeper) next() bool {
@@ -95,7 +96,9 @@ func (c *sweeper) next() bool {
 
 func (c *sweeper) enter(middleArc arc) {
 	c.rest = middleArc.Interval
-	c.slab.fixed, c.waiting, c.active = c.slab.fixed[:0], c.waiting[:0], c.active[:0]
+	c.slab.fixed = c.slab.fixed[:0]
+	c.waiting = c.waiting[:0]
+	c.active = c.active[:0]
 	for _, a := range c.dag.out(middleArc.to) {
 		zs := a.Intersect(c.window)
 		if zs.Low > zs.Up {
@@ -103,8 +106,11 @@ func (c *sweeper) enter(middleArc arc) {
 		}
 		if !a.hasOffset {
 			c.slab.fixed = Append(c.slab.fixed, zs)
-		} else if ys := zs.Shift(-a.offset).Intersect(c.rest); ys.Len() > 0 {
-			c.waiting = append(c.waiting, Segment{ys, a.offset})
+			continue
+		}
+		ys := zs.Shift(-a.offset).Intersect(c.rest)
+		if ys.Len() > 0 {
+			c.waiting = append(c.waiting, Segment{Interval: ys, Offset: a.offset})
 		}
 	}
 	// Latest first, so that taking the earliest keeps the slice's memory.

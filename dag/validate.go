@@ -24,24 +24,27 @@ func invalidNode(node int, format string, args ...any) error {
 }
 
 func invalidArc(node, arc int, format string, args ...any) error {
-	return &InvalidError{node, arc, fmt.Sprintf(format, args...)}
+	return &InvalidError{Node: node, Arc: arc, Reason: fmt.Sprintf(format, args...)}
 }
 
 func inRange(value int64) bool { return -MaxValue <= value && value <= MaxValue }
 
 // validate checks every invariant, and finds the root and the terminal.
 func (d *DAG) validate() (err error) {
-	if d.root, err = d.onlyNode(rootLayer, "root"); err != nil {
+	d.root, err = d.onlyNode(rootLayer, "root")
+	if err != nil {
 		return err
 	}
-	if d.terminal, err = d.onlyNode(terminalLayer, "terminal"); err != nil {
+	d.terminal, err = d.onlyNode(terminalLayer, "terminal")
+	if err != nil {
 		return err
 	}
 	for node := range d.layers {
 		arcs := d.out(int32(node))
 		for i := range arcs {
-			if reason := d.fault(d.layers[node], arcs, i); reason != "" {
-				return &InvalidError{node, i, reason}
+			reason := d.fault(d.layers[node], arcs, i)
+			if reason != "" {
+				return &InvalidError{Node: node, Arc: i, Reason: reason}
 			}
 		}
 	}
@@ -68,7 +71,8 @@ func (d *DAG) onlyNode(layer uint8, role string) (int, error) {
 // fault says what is wrong with arcs[i] of a node in the given layer.
 func (d *DAG) fault(layer uint8, arcs []arc, i int) string {
 	a := &arcs[i]
-	switch target := d.layers[a.to]; {
+	target := d.layers[a.to]
+	switch {
 	case layer == terminalLayer:
 		return "it leaves the terminal, which may form a cycle; the terminal has no arcs"
 	case target <= layer:

@@ -4,6 +4,7 @@ package dagtest
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/caldag/caldag/dag"
 )
@@ -18,30 +19,80 @@ type T interface {
 // whether they do. Its cost follows their arcs, however many tuples they hold.
 func Equivalent(t T, want, got *dag.DAG) bool {
 	t.Helper()
-	if want == nil || got == nil {
-		t.Errorf("dagtest: a DAG is nil")
+	if !isBuilt(t, want) || !isBuilt(t, got) {
 		return false
 	}
 	witness := dag.Compare(want, got)
-	if witness != nil {
-		sides := map[bool]string{true: "want admits %s, and got does not", false: "got admits %s, and want does not"}
-		t.Errorf("the DAGs differ: "+sides[witness.InA], describe(want, witness.Tuple))
+	switch {
+	case witness == nil:
+		return true
+	case witness.InA:
+		t.Errorf("the DAGs differ: want admits %s, and got does not", describe(want, witness.Tuple))
+	default:
+		t.Errorf("the DAGs differ: got admits %s, and want does not", describe(want, witness.Tuple))
 	}
-	return witness == nil
+	return false
 }
 
-// MaxCalls bounds the tuples that [Matches] and [MatchesWithin] try.
+// isBuilt keeps a DAG that was never made from passing as an empty one.
+func isBuilt(t T, d *dag.DAG) bool {
+	t.Helper()
+	if d.NumNodes() == 0 {
+		t.Errorf("dagtest: a DAG is nil, or has no nodes")
+		return false
+	}
+	return true
+}
+
+// MaxCalls bounds the tuples that one assertion tries.
 const MaxCalls = 100_000_000
 
-// Matches fails the test unless admits is true for the tuples of d and for no others,
-// and reports whether it is. It tries every tuple of the smallest box around d, with
-// one more value on each side of the second variable. The first and third get no such
-// margin, since hand-written checks seldom test the machine's id or the horizon; use
-// [MatchesWithin] to try those too.
+// MatchesHorizon fails the test unless admits is true for the tuples of a start or
+// an end DAG and for no others, and reports whether it is. The machines and the
+// horizon are the calendar's: the Classes and the Horizon of a compile.Result.
+//
+// It tries every machine at every real date of the horizon, available or not. The
+// virtual dates reach from a horizon's length below the lowest right one to just
+// past the horizon. To try part of a long horizon, pass d.Restrict(part) and part.
+func MatchesHorizon(t T, d *dag.DAG, machines []dag.Interval, horizon dag.Interval, admits func(m, v, r int64) bool) bool {
+	t.Helper()
+	if !isBuilt(t, d) {
+		return false
+	}
+	machines = dag.Merge(slices.Clone(machines))
+	reduced := d.Reduce()
+	if !isCovered(reduced, machines, horizon) {
+		t.Errorf("dagtest: the DAG has tuples beyond the machines %v or the horizon %v; give those of its calendar", machines, horizon)
+		return false
+	}
+	right := bounds(reduced)[1]
+	plausible := dag.Interval{Low: min(right.Low, horizon.Low), Up: max(right.Up, horizon.Up)}
+	virtual := dag.Interval{Low: plausible.Shift(-horizon.Len()).Low, Up: plausible.Shift(1).Up}
+	boxes := make([][3]dag.Interval, len(machines))
+	for i, ids := range machines {
+		boxes[i] = [3]dag.Interval{ids, virtual, horizon}
+	}
+	return matchesBoxes(t, d, boxes, admits)
+}
+
+// isCovered reports whether all of a reduced DAG lies on the machines and in the horizon.
+func isCovered(reduced *dag.DAG, machines []dag.Interval, horizon dag.Interval) bool {
+	for key := range reduced.Arcs(reduced.Root()) {
+		if len(dag.Complement(machines, key.Interval)) > 0 {
+			return false
+		}
+	}
+	return dag.Compare(reduced, reduced.Restrict(horizon)) == nil
+}
+
+// Matches is like [MatchesHorizon] on the smallest box around d, with one more value
+// on each side of the second variable. A DAG does not know its horizon, so that box
+// leaves out a stop at either edge and a machine that never works: a function that
+// ignores them passes. For a calendar, use MatchesHorizon.
 func Matches(t T, d *dag.DAG, admits func(m, v, r int64) bool) bool {
 	t.Helper()
-	if d == nil || d.Count().Sign() == 0 {
-		t.Errorf("dagtest: the DAG is nil or empty, so it gives no box to try; use MatchesWithin")
+	if d.Count().Sign() == 0 {
+		t.Errorf("dagtest: the DAG is nil or empty, so it gives no box to try; use MatchesWithin or MatchesHorizon")
 		return false
 	}
 	box := bounds(d.Reduce())
@@ -50,31 +101,69 @@ func Matches(t T, d *dag.DAG, admits func(m, v, r int64) bool) bool {
 	return MatchesWithin(t, d, box, admits)
 }
 
-// MatchesWithin is like [Matches] for the tuples of a given box. It fails the test
-// if the box is empty, or holds more than [MaxCalls] tuples.
+// MatchesWithin is like [MatchesHorizon] for any DAG, on the tuples of a given box.
+// It fails the test if the box is empty, or holds more than [MaxCalls] tuples.
 func MatchesWithin(t T, d *dag.DAG, box [3]dag.Interval, admits func(m, v, r int64) bool) bool {
 	t.Helper()
-	calls := 1.0
-	for _, side := range box {
-		calls *= max(0, float64(side.Up)-float64(side.Low)+1)
-	}
-	if d == nil || calls == 0 || calls > MaxCalls {
-		t.Errorf("dagtest: the box %v holds %.3g tuples; give MatchesWithin a DAG and a box of 1 to %d", box, calls, MaxCalls)
+	return isBuilt(t, d) && matchesBoxes(t, d, [][3]dag.Interval{box}, admits)
+}
+
+func matchesBoxes(t T, d *dag.DAG, boxes [][3]dag.Interval, admits func(m, v, r int64) bool) bool {
+	t.Helper()
+	if admits == nil {
+		t.Errorf("dagtest: the function is nil")
 		return false
 	}
+	calls := 0.0
+	for _, box := range boxes {
+		calls += volume(box)
+	}
+	if calls == 0 || calls > MaxCalls {
+		t.Errorf("dagtest: the box %v holds %.3g tuples; give one of 1 to %d", boxes, calls, MaxCalls)
+		return false
+	}
+	for _, box := range boxes {
+		tuple, differ := firstMismatch(d, box, admits)
+		if !differ {
+			continue
+		}
+		if d.Contains(tuple[0], tuple[1], tuple[2]) {
+			t.Errorf("the function refuses %s, which the DAG admits", describe(d, tuple))
+		} else {
+			t.Errorf("the function admits %s, which the DAG refuses", describe(d, tuple))
+		}
+		return false
+	}
+	return true
+}
+
+func volume(box [3]dag.Interval) float64 {
+	tuples := 1.0
+	for _, side := range box {
+		if side.Low > side.Up {
+			return 0
+		}
+		// Unlike Len, this does not stop at the largest int64.
+		distance := uint64(side.Up) - uint64(side.Low)
+		tuples *= float64(distance) + 1
+	}
+	return tuples
+}
+
+func firstMismatch(d *dag.DAG, box [3]dag.Interval, admits func(m, v, r int64) bool) (tuple dag.Tuple, found bool) {
 	for i := range box[0].Len() {
+		m := box[0].Low + i
 		for j := range box[1].Len() {
+			v := box[1].Low + j
 			for k := range box[2].Len() {
-				tuple := dag.Tuple{box[0].Low + i, box[1].Low + j, box[2].Low + k}
-				if want := d.Contains(tuple[0], tuple[1], tuple[2]); admits(tuple[0], tuple[1], tuple[2]) != want {
-					faults := map[bool]string{true: "refuses %s, which the DAG admits", false: "admits %s, which the DAG refuses"}
-					t.Errorf("the function "+faults[want], describe(d, tuple))
-					return false
+				r := box[2].Low + k
+				if admits(m, v, r) != d.Contains(m, v, r) {
+					return dag.Tuple{m, v, r}, true
 				}
 			}
 		}
 	}
-	return true
+	return dag.Tuple{}, false
 }
 
 // bounds returns the lowest and highest label of each layer.
@@ -85,7 +174,8 @@ func bounds(d *dag.DAG) (box [3]dag.Interval) {
 	for node := range d.NumNodes() {
 		for arc := range d.Arcs(node) {
 			side := &box[d.Layer(node)]
-			side.Low, side.Up = min(side.Low, arc.Low), max(side.Up, arc.Up)
+			side.Low = min(side.Low, arc.Low)
+			side.Up = max(side.Up, arc.Up)
 		}
 	}
 	return box

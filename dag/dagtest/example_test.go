@@ -40,13 +40,13 @@ func ExampleEquivalent() {
 	// the DAGs differ: got admits m=1 vs=12 rs=12, and want does not
 }
 
-func ExampleMatches() {
+func ExampleMatchesHorizon() {
 	var t printer
 	result := lunch(compile.Period{Low: 13, Up: 13})
 	handWritten := func(_, v, r int64) bool { return r < 13 && v == r || r > 13 && v == r-1 }
 
-	fmt.Println(dagtest.Matches(t, result.Start, handWritten))
-	dagtest.Matches(t, result.End, handWritten) // ends are not starts
+	fmt.Println(dagtest.MatchesHorizon(t, result.Start, result.Classes, result.Horizon, handWritten))
+	dagtest.MatchesHorizon(t, result.End, result.Classes, result.Horizon, handWritten) // ends are not starts
 	// Output:
 	// true
 	// the function refuses m=1 ve=13 re=13, which the DAG admits

@@ -40,7 +40,8 @@ func Overlapping(list []dag.Interval, window dag.Interval) []dag.Interval {
 		return nil
 	}
 	list = list[Search(list, window.Low):]
-	return list[:sort.Search(len(list), func(i int) bool { return list[i].Low > window.Up })]
+	beyond := sort.Search(len(list), func(i int) bool { return list[i].Low > window.Up })
+	return list[:beyond]
 }
 
 // First returns the first interval of a normal list that meets window.
