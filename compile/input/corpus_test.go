@@ -62,13 +62,15 @@ func TestPrintingShops(t *testing.T) {
 		require.NoError(t, json.Unmarshal([]byte(harness.Read(t, path)), &shop))
 		var c oracle.Calendar
 		for _, resource := range shop.Resources {
-			m, edges := oracle.Machine{ID: resource.ID}, append([]int64{0}, resource.Availability...)
+			m := oracle.Machine{ID: resource.ID}
+			edges := append([]int64{0}, resource.Availability...)
 			for i := 0; i+1 < len(edges); i += 2 {
 				if edges[i] < edges[i+1] {
 					m.Periods = append(m.Periods, oracle.Period{Low: edges[i], Up: edges[i+1] - 1})
 				}
 			}
-			c.Machines, c.Up = append(c.Machines, m), max(c.Up, slices.Max(edges)+10)
+			c.Machines = append(c.Machines, m)
+			c.Up = max(c.Up, slices.Max(edges)+10)
 		}
 		result := harness.Compile(t, c, compile.Options{})
 		assert.Equal(t, c.Instants(0), harness.Tuples(result.Start), path)
@@ -104,23 +106,27 @@ var recurrenceCase = regexp.MustCompile(`RRULE:(.*)\nDTSTART:(.*)\n(?:START-AT:.
 func TestRecurrenceRules(t *testing.T) {
 	cases := recurrenceCase.FindAllStringSubmatch(harness.Read(t, harness.Corpus(t, "rrule", "icalrecur_test.txt")), -1)
 	require.Len(t, cases, 146)
-	refused := 0
 	for _, c := range cases {
-		rule, start, listed := c[1], c[2], strings.Split(strings.ReplaceAll(c[3], "Z", ""), ",")
-		layout, unit, length := "20060102T150405", "1s", "PT1S"
+		rule := c[1]
+		start := c[2]
+		listed := strings.Split(strings.ReplaceAll(c[3], "Z", ""), ",")
+		if strings.Contains(c[3], "UNIMPLEMENTED") {
+			// The corpus gives no dates for 30 December in week 1. It is there on a Monday or a Tuesday.
+			listed = []string{"20241230", "20251230", "20301230", "20311230"}
+		}
+		layout := "20060102T150405"
+		unit := "1s"
+		length := "PT1S"
 		if !strings.Contains(start, "T") {
-			layout, unit, length = "20060102", "1d", "P1D"
+			layout = "20060102"
+			unit = "1d"
+			length = "P1D"
 		}
 		last, err := time.Parse("20060102", max(start, listed[len(listed)-1])[:8])
 		require.NoError(t, err, rule)
 		r := reading{
 			name: "a.ics", text: feed(fmt.Sprintf("DTSTART:%s|DURATION:%s|RRULE:%s", start, length, rule)),
 			options: input.Options{From: start[:4] + "-01-01", To: last.AddDate(30, 0, 0).Format(time.DateOnly), Unit: unit},
-		}
-		if _, err := r.calendar(); err != nil {
-			assert.Regexp(t, `^a.ics:6: RRULE .*[A-Z]{4}.* is not supported`, err.Error(), rule)
-			refused++
-			continue
 		}
 		var got []string
 		result := r.result(t)
@@ -133,5 +139,4 @@ func TestRecurrenceRules(t *testing.T) {
 		unlisted := func(date string) bool { return date == strings.TrimSuffix(start, "Z") && date != listed[0] }
 		assert.Equal(t, strings.Join(listed, ","), strings.Join(slices.DeleteFunc(got, unlisted), ","), "%s from %s", rule, start)
 	}
-	assert.Equal(t, 44, refused, "docs/formats.md gives this count")
 }

@@ -14,10 +14,10 @@ type feedRequest struct {
 	warn         func(string)
 }
 
-// readFeed returns the time that a feed's events cover, in any order. The name of
-// a span becomes the reason for its stop.
+// readFeed returns the time that a feed's events cover, in any order. Each span has
+// its event's summary as its name.
 func readFeed(file *source.File, request feedRequest) ([]dated.Span, error) {
-	covered, err := ics.Expand(file, ics.Query{
+	return ics.Expand(file, ics.Query{
 		Zone:    request.frame.Zone,
 		Window:  request.frame.Window,
 		Closing: request.frame.Closing,
@@ -26,12 +26,4 @@ func readFeed(file *source.File, request feedRequest) ([]dated.Span, error) {
 		Budget:  request.budget,
 		Warn:    request.warn,
 	})
-	if err != nil {
-		return nil, err
-	}
-	spans := make([]dated.Span, len(covered))
-	for i, seconds := range covered {
-		spans[i] = dated.Span{Interval: seconds}
-	}
-	return spans, nil
 }

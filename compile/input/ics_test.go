@@ -52,13 +52,22 @@ func TestEvents(t *testing.T) {
 func TestWhatIsNotSupportedIsRefusedByName(t *testing.T) {
 	for want, text := range map[string]string{
 		"a.ics:8: RRULE part RSCALE=HEBREW is not supported":     feed(wednesdays + ";RSCALE=HEBREW"),
-		"a.ics:5: RRULE part FREQ=SECONDLY is not supported":     feed("DTSTART:20270324T100000|RRULE:FREQ=SECONDLY"),
+		"a.ics:5: RRULE with FREQ=HOURLY on an all-day event":    feed("DTSTART:20270324|RRULE:FREQ=HOURLY"),
 		"a.ics:9: EXRULE is not supported":                       feed(wednesdays + "|EXRULE:FREQ=DAILY"),
 		"a.ics:12: RECURRENCE-ID with RANGE=THISANDFUTURE":       feed(wednesdays, "UID:w|RECURRENCE-ID;RANGE=THISANDFUTURE:20270331T080000Z"),
-		"a.ics:3: VFREEBUSY is not supported":                    feed("BEGIN:VFREEBUSY|END:VFREEBUSY"),
+		"a.ics:3: VFREEBUSY is not supported":                    feed("BEGIN:VFREEBUSY|FREEBUSY:20270324T100000Z/PT1H|END:VFREEBUSY"),
 		`a.ics:4: unknown time zone "Nowhere"`:                   feed("DTSTART;TZID=Nowhere:20270324T100000"),
-		"a.ics:3: the event has no DTSTART":                      feed("SUMMARY:x"),
+		"a.ics:3: the event has no DTSTART":                      feed("DTEND:20270324"),
+		`a.ics:4: DTSTART has "soon", which is not a date`:       feed("DTSTART:soon"),
+		`a.ics:4: "DTSTART 20270324" is not NAME:VALUE`:          feed("DTSTART 20270324"),
+		`a.ics:6: "20270324" is not NAME:VALUE`:                  feed("DTSTART:20150101|RDATE:20160101,|20270324"),
 		"a.ics:5: DTEND ends the event before it begins":         feed("DTSTART:20270324|DTEND:20270323"),
+		"a.ics:5: DTSTART is repeated":                           feed("DTSTART:20150101|DTSTART:20270323"),
+		"a.ics:6: DURATION and DTEND disagree":                   feed("DTSTART:20150101|DTEND:20150102|DURATION:P999W"),
+		`a.ics:9: EXDATE has "20270331T99", which is not a date`: feed(wednesdays + "|EXDATE:20270331T99"),
+		"a.ics:3: recurrences expand to more than 20 million":    feed("DTSTART:20200101T000000|DURATION:P400D|RRULE:FREQ=SECONDLY"),
+		"a.ics:4: expected BEGIN:VCALENDAR":                      feed() + "BEGIN:VEVENT\nDTSTART:20270324\nEND:VEVENT\n",
+		"a.ics:1: expected BEGIN:VCALENDAR":                      "<html>Not found</html>\n",
 		"a.ics:1: BEGIN:VCALENDAR has no END; the file is cut s": "BEGIN:VCALENDAR\n",
 	} {
 		_, err := (&reading{name: "a.ics", text: text, options: spring}).calendar()

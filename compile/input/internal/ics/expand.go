@@ -1,14 +1,15 @@
+// Package ics expands the events of an iCalendar file (RFC 5545) into runs of time.
+//
+// golang-ical parses each property. Lines are unfolded here, since its own reader
+// does not tell on which line of the file a property stands.
 package ics
 
 import (
 	"cmp"
 	"errors"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
-	"time"
 
+	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
@@ -26,164 +27,141 @@ type Query struct {
 
 type expansion struct {
 	Query
-	file        *source.File
-	definitions map[string]*component
-	zones       map[string]wall.Zone
-	summaries   map[string]bool
-	reach       int64 // the end of the last occurrence
-	covered     []dag.Interval
+	window    window
+	summaries map[string]bool // of every event, folded
+	coverage  coverage
+	notes     notes
+	spans     []dated.Span
 }
 
-// Expand returns the seconds of the window that events cover, as a normal list.
-func Expand(file *source.File, query Query) ([]dag.Interval, error) {
-	x := &expansion{Query: query, file: file, reach: math.MinInt64, summaries: map[string]bool{}}
-	calendars, err := parse(file)
-	for i := 0; err == nil && i < len(calendars); i++ {
-		err = x.calendar(calendars[i])
+// Expand returns the seconds of the window that events cover, each under its event's
+// summary. They come in any order, and may overlap.
+func Expand(file *source.File, query Query) ([]dated.Span, error) {
+	x := &expansion{
+		Query:     query,
+		window:    window{Interval: query.Window},
+		summaries: map[string]bool{},
+		coverage:  newCoverage(),
 	}
-	if f, ok := errors.AsType[*fault](err); ok {
+	err := x.file(file.Text)
+	if f, isFault := errors.AsType[*fault](err); isFault {
 		return nil, file.ErrorOnLine(f.line, "%s", f.reason)
 	}
 	for _, name := range slices.Concat(x.Only, x.Except) {
 		if !x.summaries[fold(name)] {
-			x.warn(0, "no event has the summary %q; check its spelling", name)
+			x.Warn(file.ErrorOnLine(0, "no event has the summary %q; check its spelling", name).Error())
 		}
 	}
-	switch {
-	case x.reach == math.MinInt64:
-		x.warn(0, "the feed has no events")
-	case x.reach < x.Closing:
-		x.warn(0, "the feed ends on %s, before the horizon does; get a newer one if later events are missing",
-			x.Zone.Wall(x.reach-1).UTC().Format(time.DateOnly))
+	x.noteCoverage()
+	for _, n := range x.notes {
+		x.Warn(file.ErrorOnLine(n.line, "%s", n).Error())
 	}
-	return dag.Merge(x.covered), err
+	return x.spans, err
 }
 
-func (x *expansion) warn(line int, format string, args ...any) {
-	x.Warn(x.file.ErrorOnLine(line, format, args...).Error())
-}
-
-// last is a wall-clock time that lies past the window in every zone.
-func (x *expansion) last() wall.Time { return wall.Time(x.Window.Up + wall.Day) }
-
-func (x *expansion) spend(line int) error {
-	if *x.Budget--; *x.Budget < 0 {
-		return faultOn(line, "recurrences expand to more than 20 million periods; end the rule with UNTIL, begin it later, or shorten the horizon")
+func (x *expansion) file(text []byte) error {
+	calendars, err := parse(text, &x.notes)
+	if err != nil {
+		return err
+	}
+	for _, calendar := range calendars {
+		if err := x.calendar(calendar); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
 func (x *expansion) calendar(calendar *component) error {
-	if p := calendar.first("CALSCALE"); p != nil && !strings.EqualFold(p.value, "GREGORIAN") {
-		return faultOn(p.line, "CALSCALE:%s is not supported; export a Gregorian calendar", p.value)
+	if calendar.broken != nil {
+		return calendar.broken
 	}
-	if p := calendar.first("VERSION"); p != nil && p.value == "1.0" {
-		return faultOn(p.line, "VERSION:1.0 (vCalendar) is not supported; export as iCalendar 2.0")
+	if p := calendar.first("CALSCALE"); p != nil && !calendar.has("CALSCALE", "GREGORIAN") {
+		return faultOn(p.line, "CALSCALE:%.40s is not supported; export a Gregorian calendar", p.value)
 	}
-	x.definitions, x.zones = map[string]*component{}, map[string]wall.Zone{}
-	var families [][]*component
-	byUID := map[string]int{}
-	for _, c := range calendar.children {
-		switch c.name {
-		case "VTIMEZONE":
-			x.definitions[c.text("TZID")] = c
-		case "VEVENT":
-			i, known := byUID[c.text("UID")]
-			if !known || c.text("UID") == "" {
-				i, families = len(families), append(families, nil)
-			}
-			byUID[c.text("UID")], families[i] = i, append(families[i], c)
-		default:
-			return faultOn(c.line, "%.40s is not supported; export only events, or remove it", c.name)
-		}
+	if calendar.has("VERSION", "1.0") {
+		return faultOn(calendar.first("VERSION").line, "VERSION:1.0 (vCalendar) is not supported; export as iCalendar 2.0")
 	}
-	if strings.EqualFold(calendar.text("METHOD"), "CANCEL") {
-		return nil
-	}
-	for _, family := range families {
-		if err := x.family(latestVersions(family)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// latestVersions drops each event that one with a higher SEQUENCE replaces.
-func latestVersions(family []*component) []*component {
-	sequence := func(c *component) int {
-		n, _ := strconv.Atoi(c.text("SEQUENCE")) // 0 if absent
-		return n
-	}
-	latest := map[string]int{}
-	for _, c := range family {
-		latest[c.text("RECURRENCE-ID")] = max(latest[c.text("RECURRENCE-ID")], sequence(c))
-	}
-	return slices.DeleteFunc(family, func(c *component) bool { return max(0, sequence(c)) < latest[c.text("RECURRENCE-ID")] })
-}
-
-func cancelled(c *component) bool { return strings.EqualFold(c.text("STATUS"), "CANCELLED") }
-
-// family expands the events of one UID: a series, and its changed occurrences.
-func (x *expansion) family(family []*component) error {
-	var replaced []*property
-	var summary string
-	live, dead := 0, 0
-	for _, c := range family {
-		switch p := c.first("RECURRENCE-ID"); {
-		case p != nil && p.parameter("RANGE") != "":
-			return faultOn(p.line, "RECURRENCE-ID with RANGE=%s is not supported; end the series and begin a new one", p.parameter("RANGE"))
-		case p != nil:
-			replaced = append(replaced, p)
-		case cancelled(c):
-			dead++
-		default:
-			live, summary = live+1, c.text("SUMMARY")
-		}
-	}
-	for _, c := range family {
-		name := fold(cmp.Or(c.text("SUMMARY"), summary))
-		if x.summaries[name] = true; cancelled(c) || dead > 0 && live == 0 {
-			continue
-		}
-		if err := x.event(c, name, replaced); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (x *expansion) event(c *component, summary string, replaced []*property) error {
-	e, err := x.newEvent(c)
-	if err != nil {
+	events, err := x.eventsOf(calendar)
+	if err != nil || calendar.has("METHOD", "CANCEL") {
 		return err
 	}
-	skipped := c.all("EXDATE")
-	if c.first("RECURRENCE-ID") == nil {
-		skipped = append(skipped, replaced...)
-	} else {
-		// Some programs copy the series' rule into a changed occurrence.
-		c.properties = slices.DeleteFunc(c.properties, func(p *property) bool { return p.name == "RRULE" || p.name == "RDATE" })
-	}
-	for _, p := range skipped {
-		if err := x.skip(e, p); err != nil {
+	zones := newZones(calendar, x.Zone, x.window)
+	for _, f := range families(events) {
+		if err := x.family(x.latestVersions(f), zones); err != nil {
 			return err
 		}
 	}
-	matches := func(name string) bool { return fold(name) == summary }
-	wanted := (len(x.Only) == 0 || slices.ContainsFunc(x.Only, matches)) && !slices.ContainsFunc(x.Except, matches)
-	warned := false
-	return x.occurrences(e, func(from, to int64) {
-		x.reach = max(x.reach, to)
-		if seconds := (dag.Interval{Low: from, Up: to - 1}).Intersect(x.Window); wanted && seconds.Len() > 0 {
-			x.covered = append(x.covered, seconds)
-		} else if wanted && !warned && from == to && x.Window.Contains(from) {
-			x.warn(c.line, "the event %q has no length, so it covers no time; give it a DTEND", c.text("SUMMARY"))
-			warned = true
-		}
-	})
+	return nil
 }
 
-// fold makes summaries equal that differ in letter case or typographic apostrophes.
-func fold(summary string) string {
-	return strings.ToLower(strings.ReplaceAll(strings.TrimSpace(summary), "’", "'"))
+// eventsOf skips the components that close no time, and refuses those that would.
+func (x *expansion) eventsOf(calendar *component) (events []*component, err error) {
+	for _, c := range calendar.children {
+		switch {
+		case c.name == "VEVENT":
+			events = append(events, c)
+		case c.name == "VTIMEZONE":
+		case c.name == "VAVAILABILITY", c.name == "VFREEBUSY" && x.window.mayHoldListed(c, 0):
+			return nil, faultOn(c.line, "%s is not supported; export only events, or remove it", c.name)
+		default:
+			x.notes.add(c.line, "skipped a %.40s, since only events close time", c.name)
+		}
+	}
+	return events, nil
+}
+
+func (x *expansion) family(f family, zones *zones) error {
+	lineage := f.lineage()
+	for _, c := range f {
+		name := cmp.Or(c.summary(), lineage.summary)
+		x.summaries[fold(name)] = true
+		if lineage.cancelled {
+			continue
+		}
+		if x.wants(name) || x.wants(lineage.summary) {
+			if err := lineage.checkRange(c, x.window); err != nil {
+				return err
+			}
+		}
+		if c.cancelled() {
+			continue
+		}
+		e := &event{component: c, zones: zones, window: x.window}
+		if err := x.event(e, name, lineage); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// event judges an event only if it is wanted and could meet the window. Any event that
+// can be read shows how far the feed goes.
+func (x *expansion) event(e *event, name string, lineage lineage) error {
+	x.coverage.anyEvent = true
+	err := e.read(lineage.replaced)
+	partOfSeries := e.first("RECURRENCE-ID") != nil && len(lineage.series) > 0
+	if err == nil && !partOfSeries {
+		x.coverage.add(e, x.Closing)
+	}
+	if !x.wants(name) {
+		return nil
+	}
+	f, isFault := errors.AsType[*fault](err)
+	switch {
+	case !isFault:
+		return x.cover(e, name)
+	case x.window.mayHold(e.component) && !e.liesOutside():
+		return err
+	}
+	x.notes.add(f.line, "skipped the event %.60q, which is faulty but has no date in the horizon: %s", name, f.reason)
+	return nil
+}
+
+func (x *expansion) wants(summary string) bool {
+	matches := func(name string) bool { return fold(name) == fold(summary) }
+	if len(x.Only) > 0 && !slices.ContainsFunc(x.Only, matches) {
+		return false
+	}
+	return !slices.ContainsFunc(x.Except, matches)
 }

@@ -1,13 +1,10 @@
-// Package ics expands the events of an iCalendar file (RFC 5545) into runs of time.
-//
-// golang-ical parses each property. Lines are unfolded here, since its own reader
-// does not tell on which line of the file a property stands.
 package ics
 
 import (
 	"bytes"
-	"fmt"
+	"cmp"
 	"iter"
+	"regexp"
 	"strings"
 
 	ical "github.com/arran4/golang-ical"
@@ -15,148 +12,211 @@ import (
 	"github.com/caldag/caldag/compile/source"
 )
 
-type property struct {
-	name, value string
-	parameters  map[string][]string
-	line        int
+// A role says what a property means to this package.
+type role int
+
+const (
+	unread    role = iota // skipped unparsed, so a sloppy description does no harm
+	structure             // BEGIN and END
+	label                 // if it is repeated, the first counts
+	single                // bears on time, and must not have two values
+	list                  // bears on time, and may be repeated
+)
+
+var roles = map[string]role{
+	"BEGIN": structure, "END": structure,
+	"SUMMARY": label, "UID": label, "SEQUENCE": label, "TZID": label,
+	"METHOD": label, "CALSCALE": label, "VERSION": label, "X-WR-TIMEZONE": label,
+	outlookAllDay: label, liveAllDay: label, funambolAllDay: label,
+	"DTSTART": single, "DTEND": single, "DURATION": single, "RECURRENCE-ID": single,
+	"STATUS": single, "TZOFFSETFROM": single, "TZOFFSETTO": single,
+	"RRULE": list, "RDATE": list, "EXDATE": list, "EXRULE": list, "FREEBUSY": list,
 }
 
-func (p *property) parameter(name string) string {
-	for key, values := range p.parameters {
-		if strings.EqualFold(key, name) {
-			return strings.Join(values, ",")
+const exportAgain = "export the calendar again as iCalendar"
+
+// A parser builds components from lines.
+type parser struct {
+	open     []*component // the file itself, then each BEGIN that has no END yet
+	previous string       // the name of the last property
+	notes    *notes
+}
+
+// parse returns the file's VCALENDAR components.
+func parse(text []byte, notes *notes) ([]*component, error) {
+	file := &component{}
+	p := &parser{open: []*component{file}, notes: notes}
+	for number, line := range unfold(text) {
+		if err := p.line(number, line); err != nil {
+			return nil, err
 		}
 	}
-	return ""
-}
-
-// A fault is an error on a line of the file being read.
-type fault struct {
-	line   int
-	reason string
-}
-
-func (f *fault) Error() string { return f.reason }
-
-func faultOn(line int, format string, args ...any) error {
-	return &fault{line, fmt.Sprintf(format, args...)}
-}
-
-type component struct {
-	name       string
-	line       int
-	properties []*property
-	children   []*component
-}
-
-func (c *component) all(name string) (found []*property) {
-	for _, p := range c.properties {
-		if p.name == name {
-			found = append(found, p)
-		}
+	switch {
+	case p.current() != file:
+		return nil, faultOn(p.current().line, "BEGIN:%.40s has no END; the file is cut short, so export it again", p.current().name)
+	case len(bytes.TrimSpace(text)) == 0:
+		return nil, faultOn(1, "the file is empty; %s", exportAgain)
+	case len(file.children) == 0:
+		return nil, faultOn(1, "expected BEGIN:VCALENDAR; %s", exportAgain)
 	}
-	return found
+	return file.children, nil
 }
 
-func (c *component) first(name string) *property {
-	for _, p := range c.properties {
-		if p.name == name {
-			return p
-		}
+func (p *parser) current() *component { return p.open[len(p.open)-1] }
+
+var namePattern = regexp.MustCompile(`^\s*[A-Za-z0-9-]*`)
+
+func (p *parser) line(number int, line []byte) error {
+	written := namePattern.Find(line)
+	name := strings.ToUpper(string(bytes.TrimSpace(written)))
+	rest := bytes.TrimLeft(line[len(written):], " \t")
+	isProperty := len(rest) > 0 && (rest[0] == ':' || rest[0] == ';')
+	role := roles[name]
+	outside := len(p.open) == 1
+	switch {
+	case isProperty && name == "BEGIN":
+		return p.begin(number, parseLabel(name, rest))
+	case outside && role >= single:
+		return faultOn(number, "expected BEGIN:VCALENDAR; %s", exportAgain)
+	case outside:
+		p.notes.add(number, "skipped %.40q, which stands outside BEGIN:VCALENDAR and its END", line)
+	case !isProperty:
+		p.stray(number, string(written), line)
+	case name == "END":
+		return p.end(number, parseLabel(name, rest))
+	case role == label:
+		p.add(&property{name: name, value: parseLabel(name, rest), line: number})
+	case role != unread:
+		p.add(p.parseProperty(number, name, rest))
+	}
+	if isProperty {
+		p.previous = name
 	}
 	return nil
 }
 
-func (c *component) text(name string) string {
-	if p := c.first(name); p != nil {
-		return p.value
+// stray takes a line that is no property. Mostly it is the rest of a description.
+// Otherwise it is a fault, and its digits are kept to tell the component's dates.
+func (p *parser) stray(number int, firstWord string, line []byte) {
+	c := p.current()
+	name := firstWord
+	if roles[name] < single {
+		name = p.previous
 	}
-	return ""
+	if roles[name] < single {
+		p.notes.add(number, "skipped %.40q, which is not NAME:VALUE", line)
+		return
+	}
+	c.properties = append(c.properties, &property{name: name, value: string(line), line: number})
+	p.breakCurrent(faultOn(number, "%.40q is not NAME:VALUE; begin a line that continues the one above with a space", line))
 }
 
-// relevant tells which properties bear on time, and whether each may repeat.
-// The others are skipped unparsed, so a sloppy description does no harm.
-var relevant = map[string]bool{
-	"BEGIN": true, "END": true, "RRULE": true, "RDATE": true, "EXDATE": true, "EXRULE": true, "SUMMARY": true,
-	"DTSTART": false, "DTEND": false, "DURATION": false, "RECURRENCE-ID": false, "UID": true, "SEQUENCE": false,
-	"STATUS": false, "METHOD": true, "CALSCALE": true, "VERSION": true, "TZID": true, "TZOFFSETFROM": false, "TZOFFSETTO": false,
+func (p *parser) breakCurrent(err error) { p.current().broken = cmp.Or(p.current().broken, err) }
+
+func (p *parser) begin(number int, name string) error {
+	child := &component{name: strings.ToUpper(name), line: number}
+	parent := p.current()
+	outside := len(p.open) == 1
+	switch {
+	case outside && child.name != "VCALENDAR":
+		return faultOn(number, "expected BEGIN:VCALENDAR; %s", exportAgain)
+	case len(p.open) > source.MaxDepth:
+		return faultOn(number, "nesting is deeper than %d; close each BEGIN with its END", source.MaxDepth)
+	case child.name == "VEVENT" && parent.name != "VCALENDAR":
+		return faultOn(number, "an event begins inside the %.40s of line %d; add END:%.40[1]s before it", parent.name, parent.line)
+	case child.name == "VCALENDAR" && !outside:
+		return faultOn(number, "a calendar begins inside the %.40s of line %d; add END:%.40[1]s before it", parent.name, parent.line)
+	}
+	parent.children = append(parent.children, child)
+	p.open = append(p.open, child)
+	p.previous = "BEGIN"
+	return nil
 }
 
-// parse returns the file's VCALENDAR components.
-func parse(file *source.File) ([]*component, error) {
-	open := []*component{{}}
-	for number, line := range unfold(file.Text) {
-		p, err := parseLine(number, line)
-		if err != nil {
-			return nil, err
+func (p *parser) end(number int, name string) error {
+	c := p.current()
+	if !strings.EqualFold(name, c.name) {
+		return faultOn(number, "END:%.40s does not close the %.40s of line %d; write END:%.40[2]s", name, c.name, c.line)
+	}
+	p.open = p.open[:len(p.open)-1]
+	p.previous = "END"
+	return nil
+}
+
+// add keeps a property, unless it is empty. An empty rule is kept, for a note.
+func (p *parser) add(next *property) {
+	if next.value == "" && next.name != "RRULE" {
+		return
+	}
+	c := p.current()
+	if roles[next.name] == single {
+		earlier := c.first(next.name)
+		if earlier != nil && (earlier.value != next.value || earlier.parameter("TZID") != next.parameter("TZID")) {
+			p.breakCurrent(faultOn(next.line, "%s is repeated; keep one", next.name))
 		}
-		switch current := open[len(open)-1]; {
-		case len(open) == 1 && (p == nil || p.name != "BEGIN" || !strings.EqualFold(p.value, "VCALENDAR")):
-			return nil, faultOn(number, "expected BEGIN:VCALENDAR; export the calendar again as iCalendar")
-		case p == nil:
-		case p.name == "BEGIN" && len(open) > source.MaxDepth:
-			return nil, faultOn(number, "nesting is deeper than %d; close each BEGIN with its END", source.MaxDepth)
-		case p.name == "BEGIN":
-			child := &component{name: strings.ToUpper(p.value), line: number}
-			if child.name == "VEVENT" && current.name != "VCALENDAR" {
-				return nil, faultOn(number, "an event begins inside the %s of line %d; add END:%[1]s before it", current.name, current.line)
-			}
-			current.children, open = append(current.children, child), append(open, child)
-		case p.name == "END" && !strings.EqualFold(p.value, current.name):
-			return nil, faultOn(number, "END:%s does not close the %s of line %d; write END:%[2]s", p.value, current.name, current.line)
-		case p.name == "END":
-			open = open[:len(open)-1]
-		case !relevant[p.name] && current.first(p.name) != nil:
-			return nil, faultOn(number, "%s is repeated; keep one", p.name)
-		default:
-			current.properties = append(current.properties, p)
-		}
 	}
-	if last := open[len(open)-1]; len(open) > 1 {
-		return nil, faultOn(last.line, "BEGIN:%s has no END; the file is cut short, so export it again", last.name)
-	}
-	if len(open[0].children) == 0 {
-		return nil, faultOn(1, "the file is empty; export the calendar again as iCalendar")
-	}
-	return open[0].children, nil
+	c.properties = append(c.properties, next)
 }
 
-// parseLine returns nil for a property that is not relevant.
-func parseLine(number int, line []byte) (*property, error) {
-	end := bytes.IndexAny(line, ":;")
-	if end < 0 {
-		return nil, faultOn(number, "%.40q is not NAME:VALUE; begin a line that continues the one above with a space", line)
+// parseLabel returns the text after a name, however broken its parameters are.
+func parseLabel(name string, rest []byte) string {
+	parsed, err := ical.ParseProperty(ical.ContentLine(name + string(rest)))
+	if err == nil && parsed != nil {
+		return strings.TrimSpace(parsed.Value)
 	}
-	name := strings.ToUpper(string(bytes.TrimSpace(line[:end])))
-	if _, ok := relevant[name]; !ok {
-		return nil, nil
+	_, value, _ := bytes.Cut(rest, []byte(":"))
+	return strings.TrimSpace(ical.FromText(string(value)))
+}
+
+// unquotedZone matches as in ;TZID=(UTC+01:00) Paris:20270322T060000.
+var unquotedZone = regexp.MustCompile(`(?i);TZID=([^";]*(?:\d:\d\d|://)[^";]*)((?:;[^:]*)?:\d{8}[^:]*)$`)
+
+func (p *parser) parseProperty(number int, name string, rest []byte) *property {
+	if bytes.Count(rest, []byte(":")) > 1 {
+		rest = unquotedZone.ReplaceAll(rest, []byte(`;TZID="$1"$2`))
 	}
-	parsed, err := ical.ParseProperty(ical.ContentLine(name + string(line[end:])))
+	parsed, err := ical.ParseProperty(ical.ContentLine(name + string(rest)))
 	if err != nil || parsed == nil {
-		return nil, faultOn(number, "%s is broken; write NAME;PARAMETER=VALUE:VALUE, with quotes around a parameter that holds a colon", name)
+		p.breakCurrent(faultOn(number, "%s is broken; write NAME;PARAMETER=VALUE:VALUE, with quotes around a parameter that holds a colon", name))
+		return &property{name: name, value: string(rest), line: number} // its digits may still tell its date
 	}
-	return &property{name, strings.TrimSpace(parsed.Value), parsed.ICalParameters, number}, nil
+	return &property{name: name, value: strings.TrimSpace(parsed.Value), parameters: parsed.ICalParameters, line: number}
 }
 
 // unfold yields each logical line that is not blank, with its first line's number.
 func unfold(text []byte) iter.Seq2[int, []byte] {
 	return func(yield func(int, []byte) bool) {
 		var logical []byte
-		first, number := 0, 0
+		first := 1
+		number := 0
 		for line := range bytes.Lines(text) {
 			number++
-			switch line = bytes.TrimRight(line, "\r\n\x1a"); {
-			case len(line) == 0:
-			case line[0] == ' ' || line[0] == '\t':
-				logical = append(logical, line[1:]...)
-			case len(bytes.TrimSpace(logical)) > 0 && !yield(first, logical):
-				return
-			default:
-				first, logical = number, append(logical[:0], line...)
+			if line[0] == ' ' || line[0] == '\t' {
+				logical = appendPrintable(logical, line[1:])
+				continue
 			}
+			if len(bytes.TrimSpace(line)) == 0 {
+				continue
+			}
+			if len(bytes.TrimSpace(logical)) > 0 && !yield(first, logical) {
+				return
+			}
+			first = number
+			logical = appendPrintable(logical[:0], line)
 		}
 		if len(bytes.TrimSpace(logical)) > 0 {
-			yield(max(first, 1), logical)
+			yield(first, logical)
 		}
 	}
+}
+
+// appendPrintable leaves out control characters: line ends, and the NULs with which
+// some programs pad a name.
+func appendPrintable(line, more []byte) []byte {
+	for _, b := range more {
+		if b >= ' ' || b == '\t' {
+			line = append(line, b)
+		}
+	}
+	return line
 }

@@ -2,98 +2,168 @@ package ics
 
 import (
 	"cmp"
+	"maps"
+	"regexp"
 	"slices"
 	"sort"
 	"strings"
 
-	ical "github.com/arran4/golang-ical"
-
 	"github.com/caldag/caldag/compile/internal/wall"
 )
 
-// stamp reads one value of a property, in the zone of its TZID if it has one.
-func (x *expansion) stamp(p *property, text string) (wall.Stamp, error) {
-	stamp, err := parseStamp(p, text)
-	if id := p.parameter("TZID"); err == nil && id != "" && !stamp.DateOnly && stamp.Zone == nil {
-		stamp.Zone, err = x.zone(p, id)
-	}
-	return stamp, err
+// zones finds the time zones of one VCALENDAR.
+type zones struct {
+	local       wall.Zone // of all-day events and of times without a zone
+	window      window
+	home        string                // the zone that the file says it was made in
+	definitions map[string]*component // by folded TZID
+	found       map[string]foundZone
+	all         []wall.Zone // what named returns, once it has been asked
 }
 
-// zone prefers the zone database to a file's own definition of an IANA zone, which
-// often covers only a year or two.
-func (x *expansion) zone(p *property, id string) (zone wall.Zone, err error) {
-	if zone = x.zones[id]; zone != nil {
-		return zone, nil
+// A foundZone has no zone if its name is unknown, or if its definition is faulty.
+type foundZone struct {
+	zone  wall.Zone
+	guess string // what a name that leaves room for doubt was taken for
+	err   error
+}
+
+func newZones(calendar *component, local wall.Zone, w window) *zones {
+	z := &zones{
+		local:       local,
+		window:      w,
+		home:        calendar.text("X-WR-TIMEZONE"),
+		definitions: map[string]*component{},
+		found:       map[string]foundZone{},
 	}
-	if location, unknown := wall.Load(id); unknown == nil {
-		zone = wall.CachedZoneOf(location)
-	} else if definition := x.definitions[id]; definition != nil {
-		zone, err = x.defineZone(definition)
-	} else if location := ical.WindowsTimezoneToIANA(id); location != nil {
-		zone = wall.CachedZoneOf(location)
-	} else {
-		err = faultOn(p.line, "unknown time zone %.60q; use an IANA or Windows name, or add its VTIMEZONE to the file", id)
+	for _, c := range calendar.children {
+		if c.name == "VTIMEZONE" {
+			z.definitions[fold(unquote(c.text("TZID")))] = c
+		}
 	}
-	x.zones[id] = zone
-	return zone, err
+	return z
+}
+
+func unquote(id string) string { return strings.Trim(id, "\"' \t") }
+
+// named returns the zones that the file defines or calls its home.
+func (z *zones) named() []wall.Zone {
+	if z.all != nil {
+		return z.all
+	}
+	ids := []string{z.home}
+	for _, key := range slices.Sorted(maps.Keys(z.definitions)) {
+		ids = append(ids, z.definitions[key].text("TZID"))
+	}
+	z.all = []wall.Zone{}
+	for _, id := range ids {
+		if zone := z.find(id).zone; zone != nil {
+			z.all = append(z.all, zone)
+		}
+	}
+	return z.all
+}
+
+func (z *zones) find(id string) foundZone {
+	found, known := z.found[id]
+	if !known {
+		found = z.resolve(unquote(id))
+		z.found[id] = found
+	}
+	return found
+}
+
+// abbreviation matches names such as EST, which mean one thing in the zone database and
+// often another in a file.
+var abbreviation = regexp.MustCompile(`^[A-Z]{2}[TC]$`)
+
+// resolve prefers the zone database for a place that it knows by that very name, since a
+// file's definition often covers only a year or two. Otherwise the definition comes first.
+func (z *zones) resolve(id string) foundZone {
+	location, err := wall.Load(id)
+	if err == nil && !abbreviation.MatchString(id) {
+		return foundZone{zone: wall.CachedZoneOf(location)}
+	}
+	definition := z.definitions[fold(id)]
+	if definition == nil {
+		return zoneByName(id, z.window.Low)
+	}
+	changes, err := z.transitions(definition)
+	if err == nil && !changes.outdatedAt(z.window.Low) {
+		return foundZone{zone: changes.offsetAt}
+	}
+	byName := zoneByName(id, z.window.Low)
+	switch {
+	case byName.zone != nil && byName.guess == "":
+		return byName
+	case err != nil:
+		return foundZone{err: err}
+	}
+	return foundZone{zone: changes.offsetAt}
 }
 
 // A transition changes the offset from UTC at a Unix time.
 type transition struct{ at, from, to int64 }
 
-func (x *expansion) defineZone(definition *component) (wall.Zone, error) {
-	var transitions []transition
-	for _, observance := range definition.children {
-		more, err := x.transitions(observance)
-		if err != nil {
-			return nil, err
-		}
-		transitions = append(transitions, more...)
+// transitions are sorted, and there is at least one.
+type transitions []transition
+
+// maxTransitions is several for each year that can be written.
+const maxTransitions = 100_000
+
+func (t transitions) offsetAt(unix int64) int64 {
+	passed := sort.Search(len(t), func(i int) bool { return t[i].at > unix })
+	if passed == 0 {
+		return t[0].from
 	}
-	if len(transitions) == 0 {
-		return nil, faultOn(definition.line, "VTIMEZONE has no STANDARD or DAYLIGHT part; add one")
-	}
-	slices.SortStableFunc(transitions, func(a, b transition) int { return cmp.Compare(a.at, b.at) })
-	return func(unix int64) int64 {
-		if passed := sort.Search(len(transitions), func(i int) bool { return transitions[i].at > unix }); passed > 0 {
-			return transitions[passed-1].to
-		}
-		return transitions[0].from
-	}, nil
+	return t[passed-1].to
 }
 
-func (x *expansion) transitions(observance *component) (transitions []transition, err error) {
-	from, hasFrom := wall.ParseOffset(observance.text("TZOFFSETFROM"))
-	to, hasTo := wall.ParseOffset(observance.text("TZOFFSETTO"))
-	first := observance.first("DTSTART")
-	if !hasFrom || !hasTo || first == nil {
-		return nil, faultOn(observance.line, "%s needs DTSTART, TZOFFSETFROM and TZOFFSETTO; write offsets as +0100", observance.name)
-	}
-	add := func(t wall.Time) error {
-		transitions = append(transitions, transition{from.Unix(t), from(0), to(0)})
-		return x.spend(observance.line)
-	}
-	var start wall.Stamp
-	for _, p := range append(observance.all("RDATE"), first) {
-		for text := range strings.SplitSeq(p.value, ",") {
-			if start, err = parseStamp(p, text); err != nil {
-				return nil, err
-			}
-			if err := add(from.Wall(start.Unix(from))); err != nil {
-				return nil, err
-			}
-		}
-	}
-	start.Zone = from
-	for _, p := range observance.all("RRULE") {
-		r, err := parseRule(p, start)
+// outdatedAt reports whether a zone's clock used to change, and has not for over a year.
+func (t transitions) outdatedAt(unix int64) bool {
+	last := t[len(t)-1]
+	changed := slices.ContainsFunc(t, func(earlier transition) bool { return earlier.to != last.to })
+	return changed && last.at < unix-roughYear
+}
+
+func (z *zones) transitions(definition *component) (transitions, error) {
+	var all transitions
+	for _, observance := range definition.children {
+		var err error
+		all, err = z.appendObservance(all, observance)
 		if err != nil {
 			return nil, err
 		}
-		if _, err := r.each(x.last(), add); err != nil {
-			return nil, err
-		}
 	}
-	return transitions, nil
+	if len(all) == 0 {
+		return nil, faultOn(definition.line, "VTIMEZONE has no STANDARD or DAYLIGHT part; add one")
+	}
+	slices.SortStableFunc(all, func(a, b transition) int { return cmp.Compare(a.at, b.at) })
+	return all, nil
+}
+
+// appendObservance adds the transitions of a STANDARD or DAYLIGHT part. That recurs as an
+// event does, on the clock of the offset that it ends.
+func (z *zones) appendObservance(all transitions, observance *component) (transitions, error) {
+	from, hasFrom := wall.ParseOffset(observance.text("TZOFFSETFROM"))
+	to, hasTo := wall.ParseOffset(observance.text("TZOFFSETTO"))
+	if !hasFrom || !hasTo || observance.first("DTSTART") == nil {
+		return nil, faultOn(observance.line, "%.40s needs DTSTART, TZOFFSETFROM and TZOFFSETTO; write offsets as +0100", observance.name)
+	}
+	for _, p := range observance.properties {
+		p.parameters = nil // a TZID here would name the zone that is being defined
+	}
+	start := observance.first("DTSTART")
+	start.value = strings.TrimSuffix(start.value, "Z") // it is local time all the same
+	e := &event{component: observance, zones: newZones(&component{}, from, z.window), window: z.window}
+	if err := e.read(nil); err != nil {
+		return nil, err
+	}
+	if int64(len(all))+e.count(wall.Min) > maxTransitions {
+		return nil, faultOn(observance.line, "the clock changes more than %d times; correct the RRULE of this %.40s", maxTransitions, observance.name)
+	}
+	for o := range e.occurrences(wall.Min) {
+		all = append(all, transition{at: o.start.Unix(nil), from: from(0), to: to(0)})
+	}
+	return all, nil
 }
