@@ -61,7 +61,7 @@ func TestHarmlessSloppiness(t *testing.T) {
 	checkFeeds(t, map[string]feedCase{
 		"a line before":       {text: "Content-Type: text/calendar\n" + feed(onTheEighth), closed: eighth, warning: "a.ics:1: skipped"},
 		"a second END":        {text: feed(onTheEighth) + "END:VCALENDAR\n", closed: eighth, warning: "stands outside"},
-		"text not folded":     {text: feed("DESCRIPTION:one|two|three|" + onTheEighth), closed: eighth, warning: `"two", which is not NAME:VALUE (and 1 more like it)`},
+		"text not folded":     {text: feed("DESCRIPTION:one|two|" + onTheEighth + "|three"), closed: eighth, warning: `"two", which is not NAME:VALUE (and 1 more like it)`},
 		"a journal":           {text: feed("BEGIN:VJOURNAL|DTSTART:x|DTSTART:y|END:VJOURNAL", onTheEighth), closed: eighth, warning: "skipped a VJOURNAL"},
 		"busy long ago":       {text: feed("BEGIN:VFREEBUSY|FREEBUSY:20150101T100000Z/PT1H|END:VFREEBUSY", onTheEighth), closed: eighth, warning: "VFREEBUSY"},
 		"said twice":          {text: feed(onTheEighth + "|" + onTheEighth), closed: eighth},
@@ -119,6 +119,10 @@ func TestVersionsOfAnEvent(t *testing.T) {
 		"moved":     {text: feed(old, "UID:a|SEQUENCE:2|"+onTheEighth), closed: eighth, warning: "replaces it"},
 		"renamed":   {text: feed(old, "UID:a|SEQUENCE:2|SUMMARY:Audit|DTSTART:20270301"), closed: "03-01 / 03-02", warning: "replaces it"},
 		"cancelled": {text: feed(old, "UID:a|SEQUENCE:2|STATUS:CANCELLED", onTheEighth), closed: eighth, warning: "replaces it"},
+		"renamed and moved later": {
+			text:   feed(old+"|DTSTAMP:20270101T080000Z", "UID:a|SEQUENCE:2|SUMMARY:Audit|DTSTART:20270308|DTSTAMP:20270102T080000Z"),
+			closed: eighth, warning: "replaces it",
+		},
 		"not newer": {text: feed(old, "UID:a|SEQUENCE:1|"+onTheEighth), closed: "03-01 / 03-04, " + eighth},
 	})
 }

@@ -57,27 +57,42 @@ func (x *expansion) latestVersions(f family) family {
 		return f
 	}
 	latest := map[likeness]int{}
+	bySequence := map[int][]*component{} // without changed occurrences
 	highest := 0
 	for _, c := range f {
 		for _, like := range likenesses(c) {
 			latest[like] = max(latest[like], sequence(c))
 		}
 		if c.first("RECURRENCE-ID") == nil {
+			bySequence[sequence(c)] = append(bySequence[sequence(c)], c)
 			highest = max(highest, sequence(c))
 		}
+	}
+	sequencesDiffer := true
+	for _, events := range bySequence {
+		sequencesDiffer = sequencesDiffer && len(events) == 1
 	}
 	return slices.DeleteFunc(f, func(c *component) bool {
 		isReplaced := func(like likeness) bool { return latest[like] > sequence(c) }
 		replaced := slices.ContainsFunc(likenesses(c), isReplaced)
-		if c.first("RECURRENCE-ID") != nil {
+		if c.first("RECURRENCE-ID") != nil || sequence(c) == highest {
 			return replaced
 		}
-		replaced = replaced || isReplaced(anyEvent)
-		if sequence(c) < highest {
-			x.noteOlderVersion(c, replaced)
-		}
+		replaced = replaced || isReplaced(anyEvent) || sequencesDiffer && savedBefore(c, bySequence[highest][0])
+		x.noteOlderVersion(c, replaced)
 		return replaced
 	})
+}
+
+// savedBefore reports whether two events' DTSTAMPs lie further apart than in one export.
+func savedBefore(earlier, later *component) bool {
+	const longestExport = 60 // seconds
+	from, err := parseStamp(&property{}, earlier.text("DTSTAMP"))
+	if err != nil {
+		return false
+	}
+	to, err := parseStamp(&property{}, later.text("DTSTAMP"))
+	return err == nil && to.Time-from.Time > longestExport
 }
 
 func (x *expansion) noteOlderVersion(c *component, replaced bool) {

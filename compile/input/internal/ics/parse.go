@@ -25,7 +25,7 @@ const (
 
 var roles = map[string]role{
 	"BEGIN": structure, "END": structure,
-	"SUMMARY": label, "UID": label, "SEQUENCE": label, "TZID": label,
+	"SUMMARY": label, "UID": label, "SEQUENCE": label, "DTSTAMP": label, "TZID": label,
 	"METHOD": label, "CALSCALE": label, "VERSION": label, "X-WR-TIMEZONE": label,
 	outlookAllDay: label, liveAllDay: label, funambolAllDay: label,
 	"DTSTART": single, "DTEND": single, "DURATION": single, "RECURRENCE-ID": single,
@@ -95,12 +95,15 @@ func (p *parser) line(number int, line []byte) error {
 	return nil
 }
 
+// restOfTimes matches what could continue a list of dates, or a rule.
+var restOfTimes = regexp.MustCompile(`^[0-9A-Z,;=/+ -]+$`)
+
 // stray takes a line that is no property. Mostly it is the rest of a description.
 // Otherwise it is a fault, and its digits are kept to tell the component's dates.
 func (p *parser) stray(number int, firstWord string, line []byte) {
 	c := p.current()
 	name := firstWord
-	if roles[name] < single {
+	if roles[name] < single && restOfTimes.Match(line) {
 		name = p.previous
 	}
 	if roles[name] < single {
