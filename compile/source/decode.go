@@ -35,7 +35,8 @@ func (f *File) decode() error {
 		}
 		f.Text = text
 	}
-	if bytes.IndexByte(f.Text, 0) >= 0 {
+	// Some calendar programs pad names with NULs.
+	if bytes.IndexByte(f.Text, 0) >= 0 && !looksLikeICalendar(f.Text) {
 		return errors.New("this is not a text file; save a workbook as .xlsx or CSV, and unpack an archive")
 	}
 	replaceLoneReturns(f.Text)
@@ -70,9 +71,13 @@ func replaceLoneReturns(text []byte) {
 	}
 }
 
+func looksLikeICalendar(data []byte) bool {
+	return bytes.Contains(bytes.ToUpper(data[:min(len(data), 64)]), []byte("BEGIN:"))
+}
+
 // iCalendar files may break a line in the middle of a character.
 func isFoldedUTF8(data []byte) bool {
-	if !bytes.Contains(data[:min(len(data), 64)], []byte("BEGIN:")) {
+	if !looksLikeICalendar(data) {
 		return false
 	}
 	for _, fold := range []string{"\r\n ", "\r\n\t", "\n ", "\n\t"} {
