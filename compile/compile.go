@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/dag"
 )
 
@@ -72,6 +73,22 @@ func (r *Result) Machine(id int64) (Timetable, bool) {
 		return Timetable{}, false
 	}
 	return r.Machines[i], true
+}
+
+// FirstNonCrossable returns the first machine with a non-crossable period that bears
+// on the horizon. Starts and ends do not see such periods.
+func (r *Result) FirstNonCrossable() (Timetable, bool) {
+	if r == nil {
+		return Timetable{}, false
+	}
+	// An end at the horizon's first date follows work on the date before.
+	worked := dag.Interval{Low: intervals.Add(r.Horizon.Low, -1), Up: r.Horizon.Up}
+	for _, t := range r.Machines {
+		if len(intervals.Overlapping(t.merged().NonCrossable, worked)) > 0 {
+			return t, true
+		}
+	}
+	return Timetable{}, false
 }
 
 // WorkingDates returns the dates that count as the horizon's working time. With

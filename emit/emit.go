@@ -92,8 +92,11 @@ func run(t base.Target, w io.Writer, result *compile.Result, options Options) er
 	if err != nil {
 		return err
 	}
+	if err := base.Validate(w, result); err != nil {
+		return err
+	}
 	if result.Span != nil && !t.TakesSpan {
-		return fmt.Errorf("format %s does not show a span DAG; use json or dot, or leave out the span", t.Name)
+		return fmt.Errorf("format %s does not show a span DAG; use %s, or leave out the span", t.Name, spanFormats())
 	}
 	job := &base.Job{Result: result, Options: settled, Out: bufio.NewWriterSize(w, 1<<16)}
 	if len(job.Selected()) == 0 {
@@ -103,4 +106,15 @@ func run(t base.Target, w io.Writer, result *compile.Result, options Options) er
 		return err
 	}
 	return job.Out.Flush()
+}
+
+// spanFormats names the formats that show a span DAG.
+func spanFormats() string {
+	var names []string
+	for _, t := range targets {
+		if t.TakesSpan {
+			names = append(names, t.Name)
+		}
+	}
+	return strings.Join(names, " or ")
 }

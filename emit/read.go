@@ -8,6 +8,7 @@ import (
 
 // ReadJSON reads what the json format writes, and checks every invariant of its
 // DAGs. Node ids may be any distinct integers. A DAG that the file lacks is nil.
+// If its periods contradict its DAGs, both are kept, and the result's Warnings say so.
 // The error is a [*source.Error].
 func ReadJSON(file *source.File) (*compile.Result, error) {
 	return compiled.Read(file)

@@ -32,17 +32,13 @@ func checkCommand(c *console, flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		for i, instant := range calendar.Instants {
-			if result.Clock == nil && !result.Horizon.Contains(instant.Real) {
-				c.warn(fmt.Sprintf("instant %d lies outside the horizon %v, so no emitted constraint admits it", i+1, result.Horizon))
-			}
-		}
+		warnOfInstants(c, result, calendar.Instants)
 		violations := result.Check(calendar.Instants, calendar.Tasks)
 		if *list {
 			listTasks(c, result, calendar.Tasks)
 		}
 		if *asJSON {
-			err = c.printJSON(newCheckReport(calendar, violations))
+			err = c.printJSON(newCheckReport(calendar, violations, c.warnings))
 		} else {
 			printViolations(c, calendar, violations)
 		}
@@ -53,11 +49,25 @@ func checkCommand(c *console, flags *pflag.FlagSet) action {
 	}
 }
 
+// warnOfInstants points out instants that the catalog accepts and no schedule can use.
+func warnOfInstants(c *console, result *compile.Result, instants []compile.Instant) {
+	for i, instant := range instants {
+		if result.Clock == nil && !result.Horizon.Contains(instant.Real) {
+			c.warn(fmt.Sprintf("instant %d lies outside the horizon %v, so no emitted constraint admits it", i+1, result.Horizon))
+		}
+		err := result.CheckFree(instant)
+		if err != nil && result.CheckInstant(instant) == nil {
+			c.warn(fmt.Sprintf("instant %d holds, since instants do not see non-crossable periods, but %v", i+1, err))
+		}
+	}
+}
+
 type checkReport struct {
 	Holds      bool            `json:"holds"`
 	Instants   int             `json:"instants"`
 	Tasks      int             `json:"tasks"`
 	Violations []jsonViolation `json:"violations"`
+	Warnings   []string        `json:"warnings,omitempty"`
 }
 
 type jsonViolation struct {
@@ -66,8 +76,13 @@ type jsonViolation struct {
 	Reason string `json:"reason"`
 }
 
-func newCheckReport(calendar *compile.Calendar, violations []compile.Violation) checkReport {
-	report := checkReport{Holds: len(violations) == 0, Instants: len(calendar.Instants), Tasks: len(calendar.Tasks)}
+func newCheckReport(calendar *compile.Calendar, violations []compile.Violation, warnings []string) checkReport {
+	report := checkReport{
+		Holds:    len(violations) == 0,
+		Instants: len(calendar.Instants),
+		Tasks:    len(calendar.Tasks),
+		Warnings: warnings,
+	}
 	for _, v := range violations {
 		report.Violations = append(report.Violations, jsonViolation(v))
 	}
@@ -75,26 +90,30 @@ func newCheckReport(calendar *compile.Calendar, violations []compile.Violation) 
 }
 
 func printViolations(c *console, calendar *compile.Calendar, violations []compile.Violation) {
-	wrong := map[string]map[int]bool{"instants": {}, "tasks": {}}
+	wrongInstants := map[int]bool{}
+	wrongTasks := map[int]bool{}
 	for _, v := range violations {
-		wrong[v.Field][v.Index] = true
 		if v.Field == "instants" {
+			wrongInstants[v.Index] = true
 			c.printf("instant %d: %s\n", v.Index+1, v.Reason)
 		} else {
+			wrongTasks[v.Index] = true
 			c.printf("task %s: %s\n", taskName(calendar.Tasks, v.Index), v.Reason)
 		}
 	}
 	var parts []string
-	for _, list := range []struct {
-		noun   string
-		length int
-	}{{"instant", len(calendar.Instants)}, {"task", len(calendar.Tasks)}} {
-		if part := count(list.length, list.noun); len(violations) > 0 && list.length > 0 {
-			parts = append(parts, fmt.Sprintf("%d of %s wrong", len(wrong[list.noun+"s"]), part))
-		} else if list.length > 0 {
-			parts = append(parts, part)
+	tally := func(noun string, total, wrong int) {
+		if total == 0 {
+			return
 		}
+		part := count(total, noun)
+		if len(violations) > 0 {
+			part = fmt.Sprintf("%d of %s wrong", wrong, part)
+		}
+		parts = append(parts, part)
 	}
+	tally("instant", len(calendar.Instants), len(wrongInstants))
+	tally("task", len(calendar.Tasks), len(wrongTasks))
 	switch {
 	case len(violations) > 0:
 		c.printf("does not hold: %s\n", strings.Join(parts, ", "))
@@ -115,8 +134,14 @@ func taskName(tasks []compile.Task, index int) string {
 func listTasks(c *console, result *compile.Result, tasks []compile.Task) {
 	table := newTable(c, "task", "machine", "start", "end", "work")
 	for i, task := range tasks {
-		machine, _ := result.Machine(task.Machine)
-		fmt.Fprintf(table, "%s\t%v\t%s\t%s\t%d\n", taskName(tasks, i), machine, result.Clock.Describe(task.Start), result.Clock.Describe(task.End), task.Work)
+		var members []string
+		for _, id := range task.Machines() {
+			machine, _ := result.Machine(id)
+			members = append(members, machine.String())
+		}
+		start := result.Clock.Describe(task.Start)
+		end := result.Clock.Describe(task.End)
+		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%d\n", taskName(tasks, i), strings.Join(members, " + "), start, end, task.Work)
 	}
 	_ = table.Flush() // the console reports a failure when it closes
 }

@@ -16,7 +16,8 @@ func compileCommand(c *console, flags *pflag.FlagSet) action {
 	var names, encodings, dialects []string
 	for _, f := range emit.Formats() {
 		names = append(names, f.Name)
-		encodings, dialects = appendChoices(encodings, f.Name, f.Encodings), appendChoices(dialects, f.Name, f.Dialects)
+		encodings = appendChoices(encodings, f.Name, f.Encodings)
+		dialects = appendChoices(dialects, f.Name, f.Dialects)
 	}
 	options := emit.Options{Warn: c.warn}
 	format := flags.StringP("format", "f", "", "the `FORMAT`: "+strings.Join(names, ", ")+" (default: by the extension of OUT, else json)")
@@ -29,10 +30,12 @@ func compileCommand(c *console, flags *pflag.FlagSet) action {
 	dagOptions := dagFlags(flags)
 	l := newLoader(c, flags)
 	l.takeMachines(flags)
+	l.takeCrew(flags)
 
 	return func(files []string) error {
 		if tasks.value != nil {
-			if options.Tasks = int(*tasks.value); options.Tasks < 1 {
+			options.Tasks = int(*tasks.value)
+			if options.Tasks < 1 {
 				return fmt.Errorf("--tasks is %d; use 1 or more", *tasks.value)
 			}
 		}
@@ -43,7 +46,8 @@ func compileCommand(c *console, flags *pflag.FlagSet) action {
 		if *format == "" {
 			*format = formatOf(c, *out)
 		}
-		if base := filepath.Base(*out); *format == "minizinc" && slices.Contains(standardMiniZincFiles, base) {
+		base := filepath.Base(*out)
+		if *format == "minizinc" && slices.Contains(standardMiniZincFiles, base) {
 			c.warn(base + " hides the file of that name in MiniZinc's library; call it calendar.mzn, say")
 		}
 		options.Source = sourceName(files[0])

@@ -20,6 +20,7 @@ type console struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	results        *bufio.Writer
+	warnings       []string // all so far, for verdicts in JSON
 
 	done chan struct{}
 
@@ -46,12 +47,14 @@ func isTerminal(stream any) bool {
 
 func (c *console) showProgress(after time.Duration) {
 	began := time.Now()
-	for wait := after; ; wait = after / 4 {
+	wait := after
+	for {
 		select {
 		case <-c.done:
 			return
 		case <-time.After(wait):
 		}
+		wait = after / 4
 		c.mu.Lock()
 		if c.doing != "" {
 			c.erase()
@@ -83,7 +86,12 @@ func (c *console) note(text string) {
 	fmt.Fprintln(c.stderr, "caldag:", text)
 }
 
-func (c *console) warn(text string) { c.note("warning: " + text) }
+func (c *console) warn(text string) {
+	c.note("warning: " + text)
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.warnings = append(c.warnings, text)
+}
 
 // printf writes a result. A failure to write shows in close.
 func (c *console) printf(format string, args ...any) {

@@ -2,101 +2,106 @@ package main
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/spf13/pflag"
 
-	"github.com/caldag/caldag/dag"
+	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/equiv"
+	"github.com/caldag/caldag/compile/input"
+	"github.com/caldag/caldag/emit"
 )
 
+var equivFlags = equiv.Terms{Horizon: "--horizon", Relations: "--dag", Tasks: "--tasks", Clock: "--from, --zone and --unit"}
+
 func equivCommand(c *console, flags *pflag.FlagSet) action {
+	options := equiv.Options{Terms: equivFlags}
 	asJSON := flags.Bool("json", false, "print the verdict as JSON")
+	flags.BoolVar(&options.Tasks, "tasks", false, "also require the same tasks of every work, so that non-crossable periods count")
 	choice := flags.String("dag", "", "`WHICH` to compare: start, end or both (default: all that the files hold)")
 	l := newLoader(c, flags)
 
 	return func(files []string) error {
-		a, b, err := l.sides(files[0], files[1])
-		if err != nil {
-			return err
-		}
-		names, err := commonDAGs(c, a, b, *choice)
-		if err != nil {
-			return err
-		}
-		warnOfFrames(c, a, b)
-		if id, differ := firstWithOtherWalls(a, b); differ && !slices.Contains(names, "span") {
-			c.warn(fmt.Sprintf("non-crossable periods differ on machine %d, which starts and ends do not show; compile one side with --span to compare tasks", id))
-		}
-		c.stage("comparing")
-		for _, name := range names {
-			if witness := dag.Compare(dagNamed(a.Result, name), dagNamed(b.Result, name)); witness != nil {
-				return cmp.Or(reportDifference(c, name, witness, a, b, *asJSON), errNo)
+		var err error
+		if *choice != "" {
+			options.Relations, err = parseRelations(*choice)
+			if err != nil {
+				return err
 			}
 		}
+		verdict, err := l.compare(files[0], files[1], options)
+		if err != nil {
+			return err
+		}
+		for _, warning := range verdict.Warnings {
+			c.warn(warning)
+		}
 		if *asJSON {
-			return c.printJSON(equivReport{Equivalent: true})
+			err = c.printJSON(newEquivReport(verdict, options.Tasks, c.warnings))
+		} else {
+			c.printf("%v\n", verdict)
 		}
-		counts := make([]string, len(names))
-		for i, name := range names {
-			counts[i] = fmt.Sprintf("%v %s tuples", dagNamed(a.Result, name).Count(), name)
+		if err == nil && verdict.Witness != nil {
+			return errNo
 		}
-		c.printf("equivalent: both admit the same %s\n", strings.Join(counts, " and "))
-		return nil
+		return err
 	}
 }
 
-// commonDAGs returns the DAGs to compare. It refuses to leave out a start or an end
-// DAG that only one side has, unless the user has said so.
-func commonDAGs(c *console, a, b *side, choice string) (names []string, err error) {
-	wanted, err := parseDAGs(choice)
+func (l *loader) compare(pathA, pathB string, options equiv.Options) (equiv.Verdict, error) {
+	a, err := l.side(pathA)
 	if err != nil {
-		return nil, err
+		return equiv.Verdict{}, err
 	}
-	for _, name := range wanted {
-		inA, inB := dagNamed(a.Result, name) != nil, dagNamed(b.Result, name) != nil
-		if inA && inB {
-			names = append(names, name)
-		} else if inA || inB || choice != "" {
-			return nil, fmt.Errorf("%s has no %s DAG; compile it with both, or compare the other one with --dag", map[bool]*side{false: a, true: b}[inA].name, name)
-		}
+	b, err := l.side(pathB)
+	if err != nil {
+		return equiv.Verdict{}, err
 	}
-	switch {
-	case choice != "" || a.Span == nil && b.Span == nil:
-	case a.Span != nil && b.Span != nil && a.SpanWork == b.SpanWork && !a.narrowed && !b.narrowed:
-		names = append(names, "span")
-	default:
-		c.warn("span DAGs are not compared; that takes the same work on both sides, and no --horizon")
+	if l.hasDateFlags() && !a.takesDateFlags && !b.takesDateFlags {
+		return equiv.Verdict{}, errNotDated
 	}
-	return names, nil
+	options.Horizon, err = l.window(cmp.Or(a.clock, b.clock))
+	if err != nil {
+		return equiv.Verdict{}, err
+	}
+	l.stage("comparing")
+	verdict, err := equiv.Compare(a.Side, b.Side, options)
+	return verdict, withHorizonHint(err)
 }
 
-func warnOfFrames(c *console, a, b *side) {
-	if a.hasHorizon && b.hasHorizon && a.Horizon != b.Horizon {
-		remedy := "they have no date in common"
-		if common := a.Horizon.Intersect(b.Horizon); common.Len() > 0 {
-			remedy = fmt.Sprintf("--horizon %v compares the dates that both cover", common)
-		}
-		c.warn(fmt.Sprintf("the horizons differ: %s in A, %s in B; %s", a.Clock.DescribeHorizon(a.Horizon), b.Clock.DescribeHorizon(b.Horizon), remedy))
-	}
-	if a.Clock != nil && b.Clock != nil && (!a.Clock.Time(0).Equal(b.Clock.Time(0)) || !a.Clock.Time(1).Equal(b.Clock.Time(1))) {
-		c.warn(fmt.Sprintf("dates are compared as numbers, but in A %v, and in B %v; give --from, --zone and --unit to align them", a.Clock, b.Clock))
-	}
+// A sideFile is one of the two files, with what the flags need to know of it.
+type sideFile struct {
+	equiv.Side
+	clock          *compile.Clock
+	takesDateFlags bool
 }
 
-func firstWithOtherWalls(a, b *side) (id int64, differ bool) {
-	for _, machine := range a.Machines {
-		if other, found := b.Machine(machine.ID); found && !slices.Equal(machine.NonCrossable, other.NonCrossable) {
-			return machine.ID, true
-		}
+func (l *loader) side(path string) (sideFile, error) {
+	file, err := l.open(path)
+	if err != nil {
+		return sideFile{}, err
 	}
-	return 0, false
+	switch input.KindOf(file) {
+	case input.KindCompiled:
+		result, err := emit.ReadJSON(file)
+		if err != nil {
+			return sideFile{}, err
+		}
+		return sideFile{Side: equiv.Compiled(file.Name, result), clock: result.Clock}, nil
+	case input.KindTuples:
+		start, end, err := input.ReadTuples(file)
+		return sideFile{Side: equiv.Tuples(file.Name, start, end)}, err
+	}
+	calendar, err := l.read(file)
+	if err != nil {
+		return sideFile{}, err
+	}
+	return sideFile{Side: equiv.Calendar(file.Name, calendar), clock: calendar.Clock, takesDateFlags: calendar.Clock != nil}, nil
 }
 
 type equivReport struct {
 	Equivalent bool         `json:"equivalent"`
 	Witness    *jsonWitness `json:"witness,omitzero"`
+	Warnings   []string     `json:"warnings,omitempty"`
 }
 
 // A jsonWitness has a virtual and a real date or, in a span DAG, a start and an end.
@@ -107,26 +112,29 @@ type jsonWitness struct {
 	Real    *int64 `json:"real,omitzero"`
 	Start   *int64 `json:"start,omitzero"`
 	End     *int64 `json:"end,omitzero"`
+	Work    *int64 `json:"work,omitzero"`
 	In      string `json:"in"`
 	Time    string `json:"time,omitzero"`
 }
 
-func reportDifference(c *console, name string, witness *dag.Witness, a, b *side, asJSON bool) error {
-	admits, refuses := a, b
-	if !witness.InA {
-		admits, refuses = b, a
+func newEquivReport(verdict equiv.Verdict, ofTasks bool, warnings []string) equivReport {
+	witness := verdict.Witness
+	if witness == nil {
+		return equivReport{Equivalent: true, Warnings: warnings}
 	}
-	tuple, clock := witness.Tuple, cmp.Or(admits.Clock, refuses.Clock)
-	if !asJSON {
-		c.printf("different: %v admits %s\n%v does not: %s\n", admits, describeTuple(name, tuple, clock), refuses, refuses.explainAbsence(name, tuple))
-		return nil
+	w := &jsonWitness{DAG: witness.Relation.String(), Machine: witness.Tuple[0], In: "B", Time: witness.Time}
+	if witness.InA {
+		w.In = "A"
 	}
-	w := &jsonWitness{DAG: name, Machine: tuple[0], Virtual: &tuple[1], Real: &tuple[2], In: admits.letter}
-	if name == "span" {
-		w.Start, w.End, w.Virtual, w.Real = w.Virtual, w.Real, nil, nil
+	if witness.Relation == compile.Spans {
+		w.Start = &witness.Tuple[1]
+		w.End = &witness.Tuple[2]
+	} else {
+		w.Virtual = &witness.Tuple[1]
+		w.Real = &witness.Tuple[2]
 	}
-	if clock != nil {
-		w.Time = clock.Format(tuple[2])
+	if witness.Relation == compile.Spans && ofTasks {
+		w.Work = &witness.Work
 	}
-	return c.printJSON(equivReport{Witness: w})
+	return equivReport{Witness: w, Warnings: warnings}
 }

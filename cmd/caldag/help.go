@@ -2,6 +2,7 @@ package main
 
 import (
 	"embed"
+	"fmt"
 	"runtime/debug"
 	"strings"
 )
@@ -17,11 +18,13 @@ func helpText(name string) string {
 const release = "0.1.0"
 
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, setting := range info.Settings {
-			if setting.Key == "vcs.revision" {
-				return release + " (commit " + setting.Value[:min(len(setting.Value), 12)] + ")"
-			}
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return release
+	}
+	for _, setting := range info.Settings {
+		if setting.Key == "vcs.revision" {
+			return fmt.Sprintf("%s (commit %.12s)", release, setting.Value)
 		}
 	}
 	return release

@@ -12,6 +12,7 @@ func infoCommand(c *console, flags *pflag.FlagSet) action {
 	options := dagFlags(flags)
 	l := newLoader(c, flags)
 	l.takeMachines(flags)
+	l.takeCrew(flags)
 
 	return func(files []string) error {
 		result, err := l.result(files[0], options())
@@ -28,9 +29,10 @@ func infoCommand(c *console, flags *pflag.FlagSet) action {
 		}
 		c.printf("\n")
 		table := newTable(c, "DAG", "nodes", "arcs", "tuples")
-		for _, name := range []string{"start", "end", "span"} {
-			if d := dagNamed(result, name); d != nil {
-				fmt.Fprintf(table, "%s\t%d\t%d\t%v\n", name, d.NumNodes(), d.NumArcs(), d.Count())
+		for _, relation := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
+			d := result.DAG(relation)
+			if d != nil {
+				fmt.Fprintf(table, "%v\t%d\t%d\t%v\n", relation, d.NumNodes(), d.NumArcs(), d.Count())
 			}
 		}
 		return table.Flush()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -17,9 +18,11 @@ import (
 // A loader reads and compiles calendars as the flags say.
 type loader struct {
 	*console
-	dates             input.Options
-	horizon, machines string
-	schedule          string
+	dates    input.Options
+	horizon  string
+	machines string
+	crew     string
+	schedule string
 
 	opened    []fs.FileInfo // so that no input is overwritten
 	usedStdin bool
@@ -27,7 +30,8 @@ type loader struct {
 
 func newLoader(c *console, flags *pflag.FlagSet) *loader {
 	l := &loader{console: c}
-	l.dates.Warn, l.dates.Open = c.warn, l.openPath
+	l.dates.Warn = c.warn
+	l.dates.Open = l.openPath
 	flags.StringVar(&l.horizon, "horizon", "", "the real dates `LOW..UP` to cover, as numbers or clock times")
 	flags.StringVar(&l.dates.From, "from", "", "real dates: the `TIME` of date 0, as in 2027-03-22")
 	flags.StringVar(&l.dates.To, "to", "", "real dates: the last day, or the `TIME` at which the horizon closes")
@@ -39,6 +43,10 @@ func newLoader(c *console, flags *pflag.FlagSet) *loader {
 
 func (l *loader) takeMachines(flags *pflag.FlagSet) {
 	flags.StringVar(&l.machines, "machines", "", "keep only this `LIST` of ids, ranges and names, as in 1,4..6,lathe")
+}
+
+func (l *loader) takeCrew(flags *pflag.FlagSet) {
+	flags.StringVar(&l.crew, "crew", "", "use the joint calendar of this `LIST` of machines, as in press,ann")
 }
 
 func (l *loader) takeSchedule(flags *pflag.FlagSet) {
@@ -63,7 +71,8 @@ func (l *loader) open(path string) (*source.File, error) {
 		return nil, errors.New("only one file can be standard input; name the other")
 	}
 	l.usedStdin = true
-	if info := statOf(l.stdin); info != nil {
+	info := statOf(l.stdin)
+	if info != nil {
 		l.opened = append(l.opened, info)
 	}
 	if !isTerminal(l.stdin) {
@@ -73,7 +82,8 @@ func (l *loader) open(path string) (*source.File, error) {
 }
 
 func (l *loader) openPath(path string) (*source.File, error) {
-	if info, err := os.Stat(path); err == nil {
+	info, err := os.Stat(path)
+	if err == nil {
 		l.opened = append(l.opened, info)
 	}
 	return l.warned(source.Open(path))
@@ -92,7 +102,7 @@ func (l *loader) calendar(path string) (*compile.Calendar, error) {
 	if err != nil {
 		return nil, err
 	}
-	calendar, err := input.Read(file, l.dates)
+	calendar, err := l.read(file)
 	if err != nil {
 		return nil, err
 	}
@@ -102,10 +112,15 @@ func (l *loader) calendar(path string) (*compile.Calendar, error) {
 	if l.schedule == "" {
 		return calendar, nil
 	}
-	if file, err = l.open(l.schedule); err != nil {
+	file, err = l.open(l.schedule)
+	if err != nil {
 		return nil, err
 	}
 	return input.ReadSchedule(file, calendar)
+}
+
+func (l *loader) read(file *source.File) (*compile.Calendar, error) {
+	return input.Read(file, l.dates)
 }
 
 var errNotDated = errors.New("--from, --to, --unit, --zone and --date-order are for calendars with real dates; use --horizon LOW..UP instead")
@@ -114,28 +129,69 @@ func (l *loader) hasDateFlags() bool {
 	return l.dates.From+l.dates.To+l.dates.Unit+l.dates.Zone+l.dates.DateOrder != ""
 }
 
-// compile adds the flags' horizon and machines to options, and prints the warnings.
-func (l *loader) compile(path string, calendar *compile.Calendar, options compile.Options) (result *compile.Result, err error) {
-	if l.horizon != "" && options.Horizon == nil {
-		if options.Horizon, err = parseHorizon(l.horizon, calendar.Clock); err != nil {
+// window returns the dates of --horizon, or nil if there is no such flag.
+func (l *loader) window(clock *compile.Clock) (*dag.Interval, error) {
+	if l.horizon == "" {
+		return nil, nil
+	}
+	return parseHorizon(l.horizon, clock)
+}
+
+// compile adds the flags' horizon, machines and crew to options, and prints the warnings.
+func (l *loader) compile(path string, calendar *compile.Calendar, options compile.Options) (*compile.Result, error) {
+	if options.Horizon == nil {
+		window, err := l.window(calendar.Clock)
+		if err != nil {
 			return nil, err
 		}
+		options.Horizon = window
 	}
-	if options.Machines, err = parseMachines(l.machines, calendar.Machines); err != nil {
-		return nil, fmt.Errorf("%s: --machines: %w", displayName(path), err)
+	if err := l.chooseMachines(&options, calendar.Machines); err != nil {
+		return nil, fmt.Errorf("%s: %w", displayName(path), err)
 	}
 	l.stage("compiling")
-	result, err = compile.Compile(calendar, options)
-	if errors.Is(err, compile.ErrNoHorizon) {
-		err = fmt.Errorf("%w; give --horizon LOW..UP", err)
-	}
+	result, err := compile.Compile(calendar, options)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", displayName(path), err)
+		return nil, fmt.Errorf("%s: %w", displayName(path), withHorizonHint(err))
 	}
 	for _, warning := range result.Warnings {
 		l.warn(displayName(path) + ": " + warning)
 	}
 	return result, nil
+}
+
+func (l *loader) chooseMachines(options *compile.Options, machines []compile.Machine) error {
+	switch {
+	case l.machines != "" && l.crew != "":
+		return errors.New("--crew does not go with --machines, since the crew becomes the only machine; leave one out")
+	case l.machines != "":
+		ids, err := compile.NewFinder(machines).Machines(l.machines)
+		if err != nil {
+			return fmt.Errorf("--machines: %w%s", err, crewHint(l.machines))
+		}
+		options.Machines = ids
+	case l.crew != "":
+		ids, err := compile.NewFinder(machines).Crew(l.crew)
+		if err != nil {
+			return fmt.Errorf("--crew: %w", err)
+		}
+		options.Crew = ids
+	}
+	return nil
+}
+
+func crewHint(list string) string {
+	if strings.Contains(list, "+") {
+		return "; compile, info and map take a crew with --crew"
+	}
+	return ""
+}
+
+func withHorizonHint(err error) error {
+	if errors.Is(err, compile.ErrNoHorizon) {
+		return fmt.Errorf("%w; give --horizon LOW..UP", err)
+	}
+	return err
 }
 
 func (l *loader) result(path string, options compile.Options) (*compile.Result, error) {

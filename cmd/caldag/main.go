@@ -23,13 +23,13 @@ type command struct {
 type action func(files []string) error
 
 var commands = []command{
-	{"compile", 1, compileCommand},
-	{"check", 1, checkCommand},
-	{"map", 1, mapCommand},
-	{"equiv", 2, equivCommand},
-	{"verify", 1, verifyCommand},
-	{"timeline", 1, timelineCommand},
-	{"info", 1, infoCommand},
+	{name: "compile", files: 1, prepare: compileCommand},
+	{name: "check", files: 1, prepare: checkCommand},
+	{name: "map", files: 1, prepare: mapCommand},
+	{name: "equiv", files: 2, prepare: equivCommand},
+	{name: "verify", files: 1, prepare: verifyCommand},
+	{name: "timeline", files: 1, prepare: timelineCommand},
+	{name: "info", files: 1, prepare: infoCommand},
 }
 
 // errNo ends a command that has printed its verdict: does not hold, or differs.
@@ -47,7 +47,8 @@ func main() {
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	c := newConsole(stdin, stdout, stderr)
 	err := dispatch(c, args)
-	if closeErr := c.close(); closeErr != nil {
+	closeErr := c.close()
+	if closeErr != nil {
 		err = closeErr
 	}
 	switch {
@@ -87,22 +88,28 @@ func (command command) run(c *console, args []string) error {
 	flags.SortFlags = false
 	act := command.prepare(c, flags)
 	err := flags.Parse(args)
-	switch {
-	case errors.Is(err, pflag.ErrHelp):
+	if errors.Is(err, pflag.ErrHelp) {
 		c.printf("%s\n\nFlags:\n%s", helpText(command.name), flags.FlagUsagesWrapped(100))
 		return nil
-	case err != nil:
-	case flags.NArg() != command.files:
-		err = fmt.Errorf("%s takes %s, not %d", command.name, count(command.files, "file"), flags.NArg())
-	default:
-		flags.Visit(func(flag *pflag.Flag) {
-			if flag.Value.String() == "" {
-				err = fmt.Errorf("--%s is empty; give it a value, or leave it out", flag.Name)
-			}
-		})
+	}
+	if err == nil {
+		err = command.checkUsage(flags)
 	}
 	if err != nil {
 		return fmt.Errorf("%w; see caldag help %s", err, command.name)
 	}
 	return act(flags.Args())
+}
+
+func (command command) checkUsage(flags *pflag.FlagSet) error {
+	if flags.NArg() != command.files {
+		return fmt.Errorf("%s takes %s, not %d", command.name, count(command.files, "file"), flags.NArg())
+	}
+	var err error
+	flags.Visit(func(flag *pflag.Flag) {
+		if flag.Value.String() == "" {
+			err = fmt.Errorf("--%s is empty; give it a value, or leave it out", flag.Name)
+		}
+	})
+	return err
 }

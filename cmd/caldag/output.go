@@ -26,7 +26,8 @@ func (l *loader) output(path string, write func(io.Writer) error) error {
 	case target != nil && target.Mode().IsRegular() && slices.ContainsFunc(l.opened, isTarget):
 		return fmt.Errorf("%s is an input, and would be overwritten; give -o another name", path)
 	case path == "" || path == "-" || isTarget(statOf(l.stdout)):
-		if l.stage(""); !isTerminal(l.stdout) {
+		l.stage("")
+		if !isTerminal(l.stdout) {
 			l.stage("writing")
 		}
 		return unwritable("standard output", write(l.stdout))
@@ -41,12 +42,15 @@ func (l *loader) output(path string, write func(io.Writer) error) error {
 }
 
 func statOf(stream any) fs.FileInfo {
-	if file, ok := stream.(*os.File); ok {
-		if info, err := file.Stat(); err == nil {
-			return info
-		}
+	file, ok := stream.(*os.File)
+	if !ok {
+		return nil
 	}
-	return nil
+	info, err := file.Stat()
+	if err != nil {
+		return nil
+	}
+	return info
 }
 
 // writeStream is for devices and pipes, which cannot be replaced.
@@ -87,7 +91,7 @@ func replace(ctx context.Context, path string, old fs.FileInfo, write func(io.Wr
 	case <-ctx.Done():
 		return errInterrupted
 	case err := <-written:
-		if err = errors.Join(err, draft.Close()); err != nil {
+		if err := errors.Join(err, draft.Close()); err != nil {
 			return err
 		}
 	}
@@ -114,7 +118,8 @@ func followLinks(path string) (string, error) {
 
 // unwritable names the output in an error from the file system, and passes others on.
 func unwritable(name string, err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+	failure, ok := errors.AsType[*fs.PathError](err)
+	if ok {
 		return fmt.Errorf("%s: cannot write: %w; check the folder, its permissions and the free space", name, failure.Err)
 	}
 	return err

@@ -1,10 +1,8 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -55,85 +53,36 @@ func parseRange(text string) (dag.Interval, bool) {
 
 // parseHorizon takes two numbers or, given a clock, two clock times.
 func parseHorizon(text string, clock *compile.Clock) (*dag.Interval, error) {
-	horizon, ok := parseRange(text)
-	if from, to, found := strings.Cut(text, ".."); !ok && found && clock != nil {
-		var err error
-		if horizon, err = clock.Window(from, to); err != nil {
+	horizon, numeric := parseRange(text)
+	if !numeric {
+		from, to, isRange := strings.Cut(text, "..")
+		if !isRange || clock == nil {
+			return nil, fmt.Errorf("--horizon %q is not LOW..UP; write it as 1..9 or, for real dates, as 2027-03-22..2027-03-26", text)
+		}
+		window, err := clock.Window(from, to)
+		if err != nil {
 			return nil, fmt.Errorf("--horizon: %w", err)
 		}
-		ok = true
+		horizon = window
 	}
 	switch {
-	case !ok:
-		return nil, fmt.Errorf("--horizon %q is not LOW..UP; write it as 1..9 or, for real dates, as 2027-03-22..2027-03-26", text)
 	case horizon.Low > horizon.Up:
 		return nil, fmt.Errorf("--horizon %s ends before it begins; swap its ends", text)
 	case !anyDate.Contains(horizon.Low) || !anyDate.Contains(horizon.Up):
-		return nil, fmt.Errorf("--horizon %s is beyond ±10^15; use a coarser unit or a nearer origin", text)
+		return nil, fmt.Errorf("--horizon %s is %w", text, compile.ErrBeyondMaxValue)
 	}
 	return &horizon, nil
 }
 
-// parseMachines returns the ids in a list of ids, ranges and names.
-func parseMachines(list string, machines []compile.Machine) (ids []int64, err error) {
-	if list == "" {
-		return nil, nil
-	}
-	for item := range strings.SplitSeq(list, ",") {
-		found := findMachines(item, machines)
-		if len(found) == 0 {
-			return nil, noSuchMachine(item, machines)
-		}
-		ids = append(ids, found...)
-	}
-	return ids, nil
-}
-
-// findMachines reads text as an id or a range of ids, and failing that as a name.
-func findMachines(text string, machines []compile.Machine) (ids []int64) {
-	wanted, numeric := parseRange(text)
-	if id, ok := parseInteger(text); ok {
-		wanted, numeric = dag.Interval{Low: id, Up: id}, true
-	}
-	var named []int64
-	for _, machine := range machines {
-		if numeric && wanted.Contains(machine.ID) {
-			ids = append(ids, machine.ID)
-		}
-		if machine.Name != "" && strings.EqualFold(machine.Name, strings.TrimSpace(text)) {
-			named = append(named, machine.ID)
-		}
-	}
-	if len(ids) == 0 {
-		return named
-	}
-	return ids
-}
-
-func noSuchMachine(text string, machines []compile.Machine) error {
-	const most = 10
-	var known []string
-	for _, machine := range slices.SortedFunc(slices.Values(machines), func(a, b compile.Machine) int { return cmp.Compare(a.ID, b.ID) }) {
-		if len(known) == most {
-			known = append(known, "...")
-			break
-		}
-		known = append(known, compile.Timetable{ID: machine.ID, Name: machine.Name}.String())
-	}
-	return fmt.Errorf("there is no machine %q; use one of: %s", text, strings.Join(known, ", "))
-}
-
-// parseDAGs returns the DAGs that --dag names.
-func parseDAGs(choice string) ([]string, error) {
+// parseRelations returns the relations that --dag names.
+func parseRelations(choice string) ([]compile.Relation, error) {
 	switch choice {
 	case "", "both":
-		return []string{"start", "end"}, nil
-	case "start", "end":
-		return []string{choice}, nil
+		return []compile.Relation{compile.Starts, compile.Ends}, nil
+	case compile.Starts.String():
+		return []compile.Relation{compile.Starts}, nil
+	case compile.Ends.String():
+		return []compile.Relation{compile.Ends}, nil
 	}
 	return nil, fmt.Errorf("--dag %q is unknown; use start, end or both", choice)
-}
-
-func dagNamed(result *compile.Result, name string) *dag.DAG {
-	return map[string]*dag.DAG{"start": result.Start, "end": result.End, "span": result.Span}[name]
 }

@@ -32,7 +32,7 @@ func verifyCommand(c *console, flags *pflag.FlagSet) action {
 		if v.TimeLimit < time.Millisecond {
 			return errors.New("--time-limit is too short; give a time such as 90s or 5m")
 		}
-		names, err := parseDAGs(*choice)
+		relations, err := parseRelations(*choice)
 		if err != nil {
 			return err
 		}
@@ -40,15 +40,20 @@ func verifyCommand(c *console, flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		if v.Library, err = l.open(*model); err != nil {
+		v.Library, err = l.open(*model)
+		if err != nil {
 			return err
 		}
 		v.OnlyListedMachines = l.machines != ""
+		machine, found := result.FirstNonCrossable()
+		if found {
+			c.warn(fmt.Sprintf("machine %v has non-crossable periods, which starts and ends do not see, so they are not verified", machine))
+		}
 		ctx, stop := process.Interruptible()
 		defer stop()
-		reports := make([]verify.Report, len(names))
-		for i, name := range names {
-			reports[i], err = v.Check(ctx, *prefix+"_"+name, result, dagNamed(result, name))
+		reports := make([]verify.Report, len(relations))
+		for i, relation := range relations {
+			reports[i], err = v.Check(ctx, *prefix, result, relation)
 			if ctx.Err() != nil {
 				return errInterrupted
 			}
@@ -56,19 +61,20 @@ func verifyCommand(c *console, flags *pflag.FlagSet) action {
 				return fmt.Errorf("%s: no verdict: %w", v.Library.Name, err)
 			}
 		}
-		return printReports(c, result, names, reports)
+		return printReports(c, result, reports)
 	}
 }
 
-func printReports(c *console, result *compile.Result, names []string, reports []verify.Report) error {
-	faulty, partial := false, false
-	for i, report := range reports {
+func printReports(c *console, result *compile.Result, reports []verify.Report) error {
+	var faulty, partial bool
+	for _, report := range reports {
 		if report.Wrong != nil {
-			c.printf("%s is too loose: it admits %s\n  but %s\n", report.Predicate,
-				describeTuple(names[i], *report.Wrong, result.Clock), whyNot(result, names[i], *report.Wrong))
+			tuple := report.Relation.Describe(*report.Wrong, result.Clock)
+			c.printf("%s is too loose: it admits %s\n  but %v\n", report.Predicate, tuple, result.CheckTuple(report.Relation, *report.Wrong))
 		}
 		if report.Missing != nil {
-			c.printf("%s is too tight: it refuses %s, which holds\n", report.Predicate, describeTuple(names[i], *report.Missing, result.Clock))
+			tuple := report.Relation.Describe(*report.Missing, result.Clock)
+			c.printf("%s is too tight: it refuses %s, which holds\n", report.Predicate, tuple)
 		}
 		if report.Wrong != nil || report.Missing != nil {
 			faulty = true
@@ -79,7 +85,8 @@ func printReports(c *console, result *compile.Result, names []string, reports []
 		c.printf("  and no wrong tuple on machines %v with a virtual date in %v,\n  at any unavailable date and at %s\n",
 			report.Machines, report.Virtual, describeCoverage(report.Searched, "available dates"))
 	}
-	switch horizon := result.Clock.DescribeHorizon(result.Horizon); {
+	horizon := result.Clock.DescribeHorizon(result.Horizon)
+	switch {
 	case faulty:
 		return errNo
 	case partial:

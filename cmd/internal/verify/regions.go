@@ -64,9 +64,12 @@ const leastDepth = 2
 // cover keeps as much of both ends of every region as fits into a number of tuples.
 func cover(regions []region, budget int64) (kept []region, coverage Coverage) {
 	size := func(depth int64) *big.Int {
-		var total, area, dates big.Int
+		var total, machines, dates, area big.Int
 		for _, r := range regions {
-			total.Add(&total, area.Mul(area.SetInt64(r.machines.Len()), dates.SetInt64(min(r.dates.Len(), 2*depth))))
+			machines.SetInt64(r.machines.Len())
+			dates.SetInt64(min(r.dates.Len(), 2*depth))
+			area.Mul(&machines, &dates)
+			total.Add(&total, &area)
 		}
 		return &total
 	}
@@ -78,8 +81,9 @@ func cover(regions []region, budget int64) (kept []region, coverage Coverage) {
 	for _, r := range regions {
 		if r.dates.Len() > 2*depth {
 			first := r
-			first.dates.Up, r.dates.Low = r.dates.Low+depth-1, r.dates.Up-depth+1
+			first.dates.Up = r.dates.Low + depth - 1
 			kept = append(kept, first)
+			r.dates.Low = r.dates.Up - depth + 1
 		}
 		kept = append(kept, r)
 	}

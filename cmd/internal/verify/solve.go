@@ -21,6 +21,8 @@ import (
 //go:embed query.mzn
 var queryText string
 
+var queryTemplate = template.Must(template.New("").Delims("<<", ">>").Parse(queryText))
+
 // A query asks for one wrong tuple in the regions or, if Listing, for all right ones.
 type query struct {
 	Predicate               string
@@ -33,7 +35,10 @@ type query struct {
 func (q query) Rows() []string {
 	rows := make([]string, len(q.regions))
 	for i, r := range q.regions {
-		closed := map[bool]int{true: 1}[r.closed]
+		closed := 0
+		if r.closed {
+			closed = 1
+		}
 		rows[i] = fmt.Sprintf("%d, %d, %d, %d, %d, %d", r.machines.Low, r.machines.Up, r.dates.Low, r.dates.Up, r.offset, closed)
 	}
 	return rows
@@ -67,7 +72,8 @@ func (v *Verifier) solve(ctx context.Context, q query) ([]dag.Tuple, error) {
 	if q.Listing {
 		command = append(command, "--all-solutions")
 	}
-	if folder, needed := v.includeFolder(); needed {
+	folder, needed := v.includeFolder()
+	if needed {
 		command = append(command, "-I", folder)
 	}
 	ctx, cancel := context.WithTimeout(ctx, v.TimeLimit+overrun)
@@ -82,7 +88,7 @@ func (v *Verifier) solve(ctx context.Context, q query) ([]dag.Tuple, error) {
 // writeFiles copies the library under a name that hides no standard file.
 func (v *Verifier) writeFiles(dir string, q query) error {
 	var model bytes.Buffer
-	if err := template.Must(template.New("").Delims("<<", ">>").Parse(queryText)).Execute(&model, q); err != nil {
+	if err := queryTemplate.Execute(&model, q); err != nil {
 		return err
 	}
 	return errors.Join(
@@ -95,9 +101,13 @@ var include = regexp.MustCompile(`\binclude\s*"([^"]+)"`)
 // includeFolder returns the library's folder, and whether it includes files from there.
 func (v *Verifier) includeFolder() (folder string, needed bool) {
 	path, err := filepath.Abs(v.Library.Name)
+	if err != nil {
+		return "", false
+	}
 	for _, match := range include.FindAllSubmatch(v.Library.Text, -1) {
 		included := filepath.Join(filepath.Dir(path), string(match[1]))
-		if _, missing := os.Stat(included); err == nil && missing == nil && included != path {
+		_, err := os.Stat(included)
+		if err == nil && included != path {
 			return filepath.Dir(path), true
 		}
 	}
@@ -118,19 +128,24 @@ func (v *Verifier) readAnswer(report process.Report, q query) (tuples []dag.Tupl
 	for _, match := range tupleLine.FindAllStringSubmatch(report.Stdout, -1) {
 		var tuple dag.Tuple
 		for i := range tuple {
-			if tuple[i], err = strconv.ParseInt(match[i+1], 10, 64); err != nil {
+			tuple[i], err = strconv.ParseInt(match[i+1], 10, 64)
+			if err != nil {
 				return nil, err
 			}
 		}
 		tuples = append(tuples, tuple)
 	}
+	answered := searchEnded.MatchString(report.Stdout) || !q.Listing && len(tuples) > 0
+	gaveUp := strings.Contains(report.Stdout, "=====UNKNOWN=====")
 	switch {
-	case report.Failure == nil && (searchEnded.MatchString(report.Stdout) || !q.Listing && len(tuples) > 0):
+	case report.Failure == nil && answered:
 		return tuples, nil
-	case report.Elapsed >= v.TimeLimit || report.Failure == nil && strings.Contains(report.Stdout, "=====UNKNOWN====="):
+	case report.Failure == nil && gaveUp || report.Elapsed >= v.TimeLimit:
 		return nil, fmt.Errorf("the solver did not finish %s within the time limit of %v; raise --time-limit, or cover less with --horizon, --max-listed or --max-searched",
 			q.Predicate, v.TimeLimit)
 	}
+	complaint := noise.ReplaceAllString(report.Complaint(), "")
+	complaint = copiedPath.ReplaceAllLiteralString(complaint, v.Library.Name)
 	return nil, fmt.Errorf("MiniZinc failed on %s; check --solver and --prefix, and that the library has no solve item. It said:\n%s",
-		q.Predicate, copiedPath.ReplaceAllLiteralString(noise.ReplaceAllString(report.Complaint(), ""), v.Library.Name))
+		q.Predicate, complaint)
 }

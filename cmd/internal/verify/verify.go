@@ -34,6 +34,7 @@ type Verifier struct {
 // A Report is what was found, and where the solver looked.
 type Report struct {
 	Predicate         string
+	Relation          compile.Relation
 	Wrong, Missing    *dag.Tuple
 	Machines, Virtual dag.Interval // the domains of the first two arguments
 	Listed, Searched  Coverage
@@ -42,25 +43,32 @@ type Report struct {
 // slack is how far the virtual dates that are searched reach past the right ones.
 const slack = 1000
 
+// lowestPortable is the lowest integer that all of MiniZinc's solvers hold. Only right
+// tuples widen the search beyond it, so that a stop "since for ever" costs no verdict.
+const lowestPortable = -500_000_000
+
 var identifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
 
-// Check compares a predicate with the start or the end DAG of result. An error means
-// that there is no verdict.
-func (v *Verifier) Check(ctx context.Context, predicate string, result *compile.Result, d *dag.DAG) (report Report, err error) {
+// Check compares the predicate PREFIX_start or PREFIX_end with that DAG of result. An
+// error means that there is no verdict.
+func (v *Verifier) Check(ctx context.Context, prefix string, result *compile.Result, relation compile.Relation) (Report, error) {
+	predicate := prefix + "_" + relation.String()
 	if !identifier.MatchString(predicate) {
-		return report, fmt.Errorf("%q is not a MiniZinc name; give --prefix a letter, then letters, digits and underscores", predicate)
+		return Report{}, fmt.Errorf("%q is not a MiniZinc name; give --prefix a letter, then letters, digits and underscores", predicate)
 	}
+	d := result.DAG(relation)
 	branches, ok := d.Branches()
 	if !ok {
-		return report, errors.New("the DAG does not give one real date per virtual date")
+		return Report{}, errors.New("the DAG does not give one real date per virtual date")
 	}
 	right := rightRegions(branches)
-	report = Report{Predicate: predicate, Virtual: dag.Interval{Low: result.Horizon.Low - slack, Up: result.Horizon.Up + slack}}
-	for _, r := range right {
-		report.Virtual.Low = min(report.Virtual.Low, r.dates.Low-r.offset-slack)
-	}
 	machines := v.machines(result)
-	report.Machines = dag.Interval{Low: machines[0].Low, Up: machines[len(machines)-1].Up}
+	report := Report{
+		Predicate: predicate,
+		Relation:  relation,
+		Machines:  dag.Interval{Low: machines[0].Low, Up: machines[len(machines)-1].Up},
+		Virtual:   virtualDomain(result, right),
+	}
 	q := query{Predicate: predicate, Machines: report.Machines, Virtual: report.Virtual, Real: result.Horizon}
 
 	v.Stage("searching " + predicate + " for a wrong tuple")
@@ -68,12 +76,14 @@ func (v *Verifier) Check(ctx context.Context, predicate string, result *compile.
 	q.regions = append(q.regions, closedRegions(branches, machines, result.Horizon)...)
 	wrong, err := v.solve(ctx, q)
 	if err != nil {
-		return report, err
+		return Report{}, err
 	}
 	if len(wrong) > 0 {
-		if report.Wrong = &wrong[0]; d.Contains(wrong[0][0], wrong[0][1], wrong[0][2]) {
-			return report, fmt.Errorf("the solver gave %v, which the search excludes; try another --solver", wrong[0])
+		tuple := wrong[0]
+		if d.Contains(tuple[0], tuple[1], tuple[2]) {
+			return Report{}, fmt.Errorf("the solver gave %v, which the search excludes; try another --solver", tuple)
 		}
+		report.Wrong = &tuple
 	}
 
 	v.Stage("listing the right tuples of " + predicate)
@@ -81,12 +91,29 @@ func (v *Verifier) Check(ctx context.Context, predicate string, result *compile.
 	q.Listing = true
 	admitted, err := v.solve(ctx, q)
 	if err != nil && report.Wrong == nil {
-		return report, err
+		return Report{}, err
 	}
 	if err == nil {
 		report.Missing = firstMissing(q.regions, admitted)
 	}
 	return report, nil
+}
+
+// virtualDomain returns the virtual dates to try. They reach past the right ones, and
+// down to the horizon's first date less any machine's offset: a machine that is closed
+// all through the horizon has no right ones, and its faults lie there.
+func virtualDomain(result *compile.Result, right []region) dag.Interval {
+	horizon := result.Horizon
+	domain := dag.Interval{Low: horizon.Low - slack, Up: horizon.Up + slack}
+	for _, r := range right {
+		domain.Low = min(domain.Low, r.dates.Low-r.offset-slack)
+	}
+	for _, machine := range result.Machines {
+		virtual, _ := machine.Virtual(horizon.Up, false)
+		offset := horizon.Up - virtual
+		domain.Low = min(domain.Low, max(horizon.Low-offset, lowestPortable))
+	}
+	return domain
 }
 
 // machines returns the ids to try: the calendar's, those between, and one more on
@@ -106,7 +133,8 @@ func firstMissing(regions []region, admitted []dag.Tuple) *dag.Tuple {
 	for _, r := range regions {
 		for id := r.machines.Low; id <= r.machines.Up; id++ {
 			for date := r.dates.Low; date <= r.dates.Up; date++ {
-				if tuple := (dag.Tuple{id, date - r.offset, date}); !seen[tuple] {
+				tuple := dag.Tuple{id, date - r.offset, date}
+				if !seen[tuple] {
 					return &tuple
 				}
 			}

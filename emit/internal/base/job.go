@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -32,13 +31,15 @@ type Relation struct {
 	Second, Third string // the variables after the machine
 }
 
+var allRelations = []compile.Relation{compile.Starts, compile.Ends, compile.Spans}
+
 // Name returns "start", "end" or "span".
 func (r Relation) Name() string { return r.Kind.String() }
 
 // Selected returns the DAGs that the options ask for.
 func (j *Job) Selected() []Relation {
 	var relations []Relation
-	for _, kind := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
+	for _, kind := range allRelations {
 		d := j.Result.DAG(kind)
 		wanted := kind == compile.Spans || j.Only == nil || *j.Only == kind
 		if d == nil || !wanted {
@@ -67,7 +68,8 @@ func (j *Job) decompose(limits []IntegerLimit) ([]Decomposition, error) {
 			return nil, fmt.Errorf("the %s DAG does not give one real date per virtual date; write it as json or dot", r.Kind)
 		}
 		for _, b := range branches {
-			first, last := b.Segments[0], b.Segments[len(b.Segments)-1]
+			first := b.Segments[0]
+			last := b.Segments[len(b.Segments)-1]
 			largest = max(largest, -b.Keys[0].Low, b.Keys[len(b.Keys)-1].Up, -first.Low, last.Up, last.Offset)
 		}
 		decompositions = append(decompositions, Decomposition{Relation: r, Branches: branches})
@@ -135,15 +137,10 @@ func (j *Job) Header() []string {
 // the horizon has any: to the user at once, and in the lines of Header. The remedy
 // names what does see them, as in "use calendar_task".
 func (j *Job) NoteNonCrossable(remedy string) {
-	// An end at the horizon's first date follows work on the date before.
-	worked := dag.Interval{Low: j.Horizon.Low - 1, Up: j.Horizon.Up}
-	meetsHorizon := func(period dag.Interval) bool { return period.Intersect(worked).Len() > 0 }
-	for _, machine := range j.Machines {
-		if slices.ContainsFunc(machine.NonCrossable, meetsHorizon) {
-			j.Warnf("machine %v has non-crossable periods, which starts and ends do not see; %s", machine, remedy)
-			j.notes = append(j.notes, "Starts and ends do not see non-crossable periods; "+remedy+".")
-			return
-		}
+	machine, found := j.FirstNonCrossable()
+	if found {
+		j.Warnf("machine %v has non-crossable periods, which starts and ends do not see; %s", machine, remedy)
+		j.notes = append(j.notes, "Starts and ends do not see non-crossable periods; "+remedy+".")
 	}
 }
 

@@ -14,6 +14,7 @@ type Table = iter.Seq[[]int64]
 // A batch is rows that are being turned into text.
 type batch struct {
 	values     []int64
+	width      int // values in a row
 	text       []byte
 	formatting sync.WaitGroup
 }
@@ -21,28 +22,26 @@ type batch struct {
 // rows writes a table. Formatting numbers is most of the cost of a large file, so a
 // few batches take turns at it in the background.
 func (j *Job) rows(before, separator, after string, rows Table) string {
-	const valuesPerBatch, inTurn = 1 << 15, 4
+	const (
+		valuesPerBatch = 1 << 15
+		inTurn         = 4
+	)
 	var batches [inTurn]batch
-	b, turn, width := &batches[0], 0, 1
+	turn := 0
+	filling := &batches[turn]
 	rotate := func() {
-		full, width := b, width
-		full.formatting.Go(func() {
-			text := full.text[:0]
-			for values := range slices.Chunk(full.values, width) {
-				text = appendRow(text, before, separator, after, values)
-			}
-			full.text = text
-		})
-		turn++
-		b = &batches[turn%inTurn]
-		b.formatting.Wait()
-		_, _ = j.Out.Write(b.text)
-		b.values = b.values[:0]
+		full := filling
+		full.formatting.Go(func() { full.format(before, separator, after) })
+		turn = (turn + 1) % inTurn
+		filling = &batches[turn]
+		filling.formatting.Wait()
+		_, _ = j.Out.Write(filling.text)
+		filling.values = filling.values[:0]
 	}
 	for values := range rows {
-		b.values = append(b.values, values...)
-		width = len(values)
-		if len(b.values) >= valuesPerBatch {
+		filling.values = append(filling.values, values...)
+		filling.width = len(values)
+		if len(filling.values) >= valuesPerBatch {
 			rotate()
 		}
 	}
@@ -50,6 +49,14 @@ func (j *Job) rows(before, separator, after string, rows Table) string {
 		rotate()
 	}
 	return ""
+}
+
+func (b *batch) format(before, separator, after string) {
+	text := b.text[:0]
+	for values := range slices.Chunk(b.values, max(b.width, 1)) {
+		text = appendRow(text, before, separator, after, values)
+	}
+	b.text = text
 }
 
 // Row writes values with a separator between them, without allocating.

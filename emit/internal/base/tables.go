@@ -13,7 +13,7 @@ func (d Decomposition) Segments() Table {
 		row := make([]int64, 3)
 		for _, branch := range d.Branches {
 			for _, s := range branch.Segments {
-				row[0], row[1], row[2] = s.Low, s.Up, s.Offset
+				row = append(row[:0], s.Low, s.Up, s.Offset)
 				if !yield(row) {
 					return
 				}
@@ -32,7 +32,7 @@ func (d Decomposition) Classes() Table {
 			index.add(ids, rows)
 		}
 	}
-	return slices.Values(index.entries)
+	return index.table()
 }
 
 // Points yields every (machine, virtual, real).
@@ -50,9 +50,11 @@ func (r Relation) Points() Table {
 
 // A rowIndex tells machines which rows of a long table are theirs.
 type rowIndex struct {
-	entries [][]int64
+	entries []indexEntry
 	taken   int64
 }
+
+type indexEntry struct{ ids, rows dag.Interval }
 
 func (x *rowIndex) take(rows int) dag.Interval {
 	x.taken += int64(rows)
@@ -60,11 +62,22 @@ func (x *rowIndex) take(rows int) dag.Interval {
 }
 
 func (x *rowIndex) add(ids, rows dag.Interval) {
-	if last := len(x.entries) - 1; last >= 0 && x.entries[last][1]+1 == ids.Low && x.entries[last][2] == rows.Low {
-		x.entries[last][1] = ids.Up
+	last := len(x.entries) - 1
+	if last >= 0 && x.entries[last].ids.Up+1 == ids.Low && x.entries[last].rows.Low == rows.Low {
+		x.entries[last].ids.Up = ids.Up
 		return
 	}
-	x.entries = append(x.entries, []int64{ids.Low, ids.Up, rows.Low, rows.Up})
+	x.entries = append(x.entries, indexEntry{ids: ids, rows: rows})
+}
+
+func (x *rowIndex) table() Table {
+	return func(yield func([]int64) bool) {
+		for _, entry := range x.entries {
+			if !yield([]int64{entry.ids.Low, entry.ids.Up, entry.rows.Low, entry.rows.Up}) {
+				return
+			}
+		}
+	}
 }
 
 // FreeTime is what a target needs to place tasks of any work: the stretches of
@@ -78,41 +91,54 @@ type FreeTime struct {
 
 func (j *Job) freeTime() *FreeTime {
 	f := &FreeTime{window: dag.Interval{Low: j.Horizon.Low - 1, Up: j.Horizon.Up}}
-	type entry struct {
-		timetable compile.Timetable
-		rows      dag.Interval
-	}
-	seen := map[int64][]entry{}
+	var rows []dag.Interval // of each distinct timetable
+	byFingerprint := map[int64][]int{}
+	hashes := listHashes{}
 	for _, t := range j.Machines {
-		key := fingerprint(t)
-		i := slices.IndexFunc(seen[key], func(e entry) bool {
-			return slices.Equal(e.timetable.Crossable, t.Crossable) && slices.Equal(e.timetable.NonCrossable, t.NonCrossable)
-		})
-		if i < 0 {
-			i = len(seen[key])
-			seen[key] = append(seen[key], entry{timetable: t, rows: f.index.take(len(t.Stretches(f.window)))})
+		key := hashes.of(t.Crossable)*hashPrime + hashes.of(t.NonCrossable)
+		equalsT := func(distinct int) bool { return f.timetables[distinct].SamePeriods(t) }
+		if !slices.ContainsFunc(byFingerprint[key], equalsT) {
+			byFingerprint[key] = append(byFingerprint[key], len(f.timetables))
 			f.timetables = append(f.timetables, t)
+			rows = append(rows, f.index.take(len(t.Stretches(f.window))))
 		}
-		rows := seen[key][i].rows
-		if rows.Len() > 0 {
-			f.index.add(dag.Interval{Low: t.ID, Up: t.ID}, rows)
+		alike := byFingerprint[key]
+		distinct := alike[slices.IndexFunc(alike, equalsT)]
+		if rows[distinct].Len() > 0 {
+			f.index.add(dag.Interval{Low: t.ID, Up: t.ID}, rows[distinct])
 		}
 	}
 	return f
 }
 
-func fingerprint(t compile.Timetable) (hash int64) {
-	const prime = 1_099_511_628_211
-	for _, periods := range [][]dag.Interval{t.Crossable, t.NonCrossable} {
+const hashPrime = 1_099_511_628_211
+
+// listHashes remembers lists by their place in memory, so that a list which many
+// machines share is read once.
+type listHashes map[listPlace]int64
+
+type listPlace struct {
+	first  *dag.Interval
+	length int
+}
+
+func (known listHashes) of(periods []dag.Interval) int64 {
+	if len(periods) == 0 {
+		return 0
+	}
+	place := listPlace{first: &periods[0], length: len(periods)}
+	hash, found := known[place]
+	if !found {
 		for _, period := range periods {
-			hash = (hash*prime+period.Low)*prime + period.Up
+			hash = (hash*hashPrime+period.Low)*hashPrime + period.Up
 		}
+		known[place] = hash
 	}
 	return hash
 }
 
 // Classes is like Decomposition.Classes, for the rows of Stretches.
-func (f *FreeTime) Classes() Table { return slices.Values(f.index.entries) }
+func (f *FreeTime) Classes() Table { return f.index.table() }
 
 // Stretches yields (real low, real up, offset, chain). A task can pause between
 // stretches of one chain, and chains are numbered in ascending order.
@@ -120,12 +146,12 @@ func (f *FreeTime) Stretches() Table {
 	return func(yield func([]int64) bool) {
 		row := make([]int64, 4)
 		for _, t := range f.timetables {
-			row[3] = 0
+			var chain int64
 			for _, s := range t.Stretches(f.window) {
 				if !s.Resumes {
-					row[3]++
+					chain++
 				}
-				row[0], row[1], row[2] = s.Low, s.Up, s.Offset
+				row = append(row[:0], s.Low, s.Up, s.Offset, chain)
 				if !yield(row) {
 					return
 				}

@@ -1,102 +1,31 @@
 package compiled
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"reflect"
-
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
 )
 
-// A placed value knows where it stands in the file, and whether it does.
-type placed[T any] struct {
-	value T
-	at    int64
-	found bool
-}
-
-func (p *placed[T]) UnmarshalJSONFrom(decoder *jsontext.Decoder) error {
-	p.at, p.found = decoder.InputOffset(), decoder.PeekKind() != 'n'
-	return json.UnmarshalDecode(decoder, &p.value)
-}
-
-type jsonDocument struct {
-	Schema  string               `json:"$schema"`
-	Format  string               `json:"format"`
-	Horizon placed[jsonInterval] `json:"horizon"`
-	Time    placed[jsonTime]     `json:"time"`
-	Classes placed[[]jsonClass]  `json:"classes"`
-	Start   placed[jsonDAG]      `json:"start"`
-	End     placed[jsonDAG]      `json:"end"`
-	Span    placed[jsonDAG]      `json:"span"`
-}
-
-type jsonInterval struct {
-	Low *int64 `json:"low"`
-	Up  *int64 `json:"up"`
-}
-
-type jsonTime struct {
-	From string `json:"from"`
-	Unit string `json:"unit"`
-	Zone string `json:"zone"`
-}
-
-type jsonClass struct {
-	jsonInterval
-	Periods  [][2]int64 `json:"periods"`
-	Machines []struct {
-		ID           int64      `json:"id"`
-		Name         string     `json:"name"`
-		NonCrossable [][2]int64 `json:"noncrossable"`
-	} `json:"machines"`
-}
-
-type jsonDAG struct {
-	Work      int64              `json:"work"`
-	Variables *[3]string         `json:"variables"`
-	Root      placed[int64]      `json:"root"`
-	Terminal  placed[int64]      `json:"terminal"`
-	Nodes     []placed[jsonNode] `json:"nodes"`
-}
-
-type jsonNode struct {
-	ID    *int64 `json:"id"`
-	Layer *int   `json:"layer"`
-	Arcs  []struct {
-		jsonInterval
-		Offset *int64 `json:"offset"`
-		To     *int64 `json:"to"`
-	} `json:"arcs"`
-}
-
 // Read reads what the target writes. The error is a [*source.Error].
 func Read(file *source.File) (*compile.Result, error) {
-	// The version comes first, since another one may have other keys.
-	var version struct {
-		Format placed[string] `json:"format"`
+	if file == nil {
+		return nil, &source.Error{File: "compiled JSON", Reason: "the file is nil; open one with source.Open"}
 	}
-	if err := unmarshal(file, &version); err != nil {
-		return nil, err
-	}
-	if version.Format.value != jsonFormat {
-		return nil, file.ErrorAfter(version.Format.at, fmt.Sprintf(
-			`unknown format version %.40q; this caldag reads "format": %q, so upgrade it or compile the calendar again`, version.Format.value, jsonFormat))
-	}
-	var doc jsonDocument
-	if err := unmarshal(file, &doc, json.RejectUnknownMembers(true)); err != nil {
+	doc, err := decode(file)
+	if err != nil {
 		return nil, err
 	}
 	reader := jsonReader{file: file}
 	result := &compile.Result{
-		Horizon: reader.horizon(doc.Horizon), Clock: reader.clock(doc.Time), SpanWork: doc.Span.value.Work,
-		Start: reader.dag("start", doc.Start), End: reader.dag("end", doc.End), Span: reader.dag("span", doc.Span),
+		Horizon:  reader.horizon(doc.Horizon),
+		Clock:    reader.clock(doc.Time),
+		Start:    reader.dag(compile.Starts, doc.Start),
+		End:      reader.dag(compile.Ends, doc.End),
+		Span:     reader.dag(compile.Spans, doc.Span),
+		SpanWork: doc.Span.value.Work,
 	}
 	result.Classes, result.Machines = reader.classes(doc.Classes)
 	if !doc.Start.found && !doc.End.found {
@@ -105,28 +34,11 @@ func Read(file *source.File) (*compile.Result, error) {
 	if reader.err != nil {
 		return nil, reader.err
 	}
+	// This is no error, since a DAG that was edited is a formulation worth comparing.
+	if err := result.CheckDAGs(); err != nil {
+		result.Warnings = append(result.Warnings, err.Error()+"; if that is not meant, compile the calendar again")
+	}
 	return result, nil
-}
-
-func unmarshal(file *source.File, into any, options ...json.Options) error {
-	err := json.Unmarshal(file.Text, into, options...)
-	if _, broken := errors.AsType[*jsontext.SyntacticError](err); broken {
-		return file.JSONError(err)
-	}
-	misfit, ok := errors.AsType[*json.SemanticError](err)
-	switch {
-	case !ok:
-		return err
-	case errors.Is(err, json.ErrUnknownName):
-		return file.ErrorAfter(misfit.ByteOffset, fmt.Sprintf("unknown key %.40q; remove it, or compile the calendar again", misfit.JSONPointer.LastToken()))
-	}
-	form := "a whole number"
-	if misfit.GoType != nil {
-		forms := map[reflect.Kind]string{reflect.Struct: "an object", reflect.Slice: "a list", reflect.String: "text", reflect.Array: "a list of fixed length"}
-		form = cmp.Or(forms[misfit.GoType.Kind()], form)
-	}
-	return file.ErrorAfter(misfit.ByteOffset, fmt.Sprintf("%.80s must be %s; correct it, or compile the calendar again",
-		cmp.Or(string(misfit.JSONPointer), "the document"), form))
 }
 
 // A jsonReader keeps the first fault that it finds.
@@ -163,97 +75,153 @@ func (r *jsonReader) clock(written placed[jsonTime]) *compile.Clock {
 
 func (r *jsonReader) classes(written placed[[]jsonClass]) (classes []dag.Interval, timetables []compile.Timetable) {
 	for i, class := range written.value {
-		ordered := class.Low != nil && class.Up != nil && len(class.Machines) > 0 && *class.Up-*class.Low+1 == int64(len(class.Machines)) &&
-			(i == 0 || *class.Low > classes[i-1].Up)
-		shared := r.timetable(written.at, class.Periods)
-		for k, machine := range class.Machines {
-			ordered = ordered && machine.ID == *class.Low+int64(k)
-			shared.ID, shared.Name, shared.NonCrossable = machine.ID, machine.Name, r.timetable(written.at, machine.NonCrossable).Crossable
-			timetables = append(timetables, shared)
-		}
-		if !ordered {
+		if !class.listsItsMachines() || i > 0 && *class.Low <= classes[i-1].Up {
 			r.failf(written.at, `class %d must follow the one before it, and list its "machines" from "low" to "up"; compile the calendar again`, i+1)
 			return nil, nil
 		}
 		classes = append(classes, dag.Interval{Low: *class.Low, Up: *class.Up})
+		shared := r.timetable(written.at, class.Periods)
+		for _, machine := range class.Machines {
+			t := shared
+			t.ID = machine.ID
+			t.Name = machine.Name
+			t.NonCrossable = r.timetable(written.at, machine.NonCrossable).Crossable
+			timetables = append(timetables, t)
+		}
 	}
 	return classes, timetables
 }
 
+// listsItsMachines reports whether the class has one machine for each of its ids, in order.
+func (c jsonClass) listsItsMachines() bool {
+	if c.Low == nil || c.Up == nil || len(c.Machines) == 0 {
+		return false
+	}
+	ids := dag.Interval{Low: *c.Low, Up: *c.Up}
+	if ids.Len() != int64(len(c.Machines)) {
+		return false
+	}
+	for k, machine := range c.Machines {
+		if machine.ID != ids.Low+int64(k) {
+			return false
+		}
+	}
+	return true
+}
+
+// timetable merges pairs of dates as crossable periods.
 func (r *jsonReader) timetable(at int64, pairs [][2]int64) compile.Timetable {
 	var machine compile.Machine
 	for _, pair := range pairs {
-		if pair[0] > pair[1] || pair[0] < -compile.MaxValue || pair[1] > compile.MaxValue {
-			r.failf(at, "the period %v must lie within ±10^15, with low not above up", pair)
+		period := compile.Period{Low: pair[0], Up: pair[1]}
+		if period.Low > period.Up {
+			r.failf(at, "the period %v ends before it begins; swap its ends", pair)
 		}
-		machine.Periods = append(machine.Periods, compile.Period{Low: pair[0], Up: pair[1]})
+		if period.Low < -compile.MaxValue || period.Up > compile.MaxValue {
+			r.failf(at, "the period %v is %v", pair, compile.ErrBeyondMaxValue)
+		}
+		machine.Periods = append(machine.Periods, period)
 	}
 	return machine.Timetable()
 }
 
-func (r *jsonReader) dag(name string, written placed[jsonDAG]) *dag.DAG {
-	w := written.value
-	if written.found && (w.Variables == nil || !w.Root.found || !w.Terminal.found) {
-		r.failf(written.at, `the %s DAG needs "variables", "root", "terminal" and "nodes"; add what is missing`, name)
+func (r *jsonReader) dag(relation compile.Relation, written placed[jsonDAG]) *dag.DAG {
+	if !written.found {
+		return nil
 	}
-	indexes := r.index(name, w.Nodes)
-	nodes := r.nodes(name, w.Nodes, indexes)
-	if !written.found || r.err != nil {
+	w := written.value
+	if w.Variables == nil || !w.Root.found || !w.Terminal.found {
+		r.failf(written.at, `the %v DAG needs "variables", "root", "terminal" and "nodes"; add what is missing`, relation)
+	}
+	indexes := r.index(relation, w.Nodes)
+	nodes := r.nodes(relation, w.Nodes, indexes)
+	if r.err != nil {
 		return nil
 	}
 	d, err := dag.New(*w.Variables, nodes)
-	switch invalid, _ := errors.AsType[*dag.InvalidError](err); {
-	case invalid != nil && invalid.Arc >= 0:
-		r.failf(w.Nodes[invalid.Node].at, "%s DAG, node %d, arc %d: %s", name, *w.Nodes[invalid.Node].value.ID, invalid.Arc+1, invalid.Reason)
-	case invalid != nil && invalid.Node >= 0:
-		r.failf(w.Nodes[invalid.Node].at, "%s DAG, node %d: %s", name, *w.Nodes[invalid.Node].value.ID, invalid.Reason)
-	case err != nil:
-		r.failf(written.at, "%s DAG: %v", name, err)
-	case w.Root.value != *w.Nodes[d.Root()].value.ID:
-		r.failf(w.Root.at, "%s DAG: the root must be the node of layer 0; write %d", name, *w.Nodes[d.Root()].value.ID)
-	case w.Terminal.value != *w.Nodes[d.Terminal()].value.ID:
-		r.failf(w.Terminal.at, "%s DAG: the terminal must be the node of layer 3; write %d", name, *w.Nodes[d.Terminal()].value.ID)
+	if err != nil {
+		r.failInvalid(relation, written, err)
+		return nil
+	}
+	root := *w.Nodes[d.Root()].value.ID
+	if w.Root.value != root {
+		r.failf(w.Root.at, "%v DAG: the root must be the node of layer 0; write %d", relation, root)
+	}
+	terminal := *w.Nodes[d.Terminal()].value.ID
+	if w.Terminal.value != terminal {
+		r.failf(w.Terminal.at, "%v DAG: the terminal must be the node of layer 3; write %d", relation, terminal)
 	}
 	return d
 }
 
+// failInvalid restates an error of package dag with the file's own ids and places.
+func (r *jsonReader) failInvalid(relation compile.Relation, written placed[jsonDAG], err error) {
+	invalid, ok := errors.AsType[*dag.InvalidError](err)
+	if !ok || invalid.Node < 0 {
+		r.failf(written.at, "%v DAG: %v", relation, err)
+		return
+	}
+	node := written.value.Nodes[invalid.Node]
+	if invalid.Arc < 0 {
+		r.failf(node.at, "%v DAG, node %d: %s", relation, *node.value.ID, invalid.Reason)
+		return
+	}
+	r.failArc(relation, node, invalid.Arc, invalid.Reason)
+}
+
+func (r *jsonReader) failArc(relation compile.Relation, node placed[jsonNode], arc int, reason string) {
+	r.failf(node.at, "%v DAG, node %d, arc %d: %s", relation, *node.value.ID, arc+1, reason)
+}
+
 // index returns the position of each node by its id.
-func (r *jsonReader) index(name string, written []placed[jsonNode]) map[int64]int {
+func (r *jsonReader) index(relation compile.Relation, written []placed[jsonNode]) map[int64]int {
 	indexes := make(map[int64]int, len(written))
 	for i, node := range written {
 		if node.value.ID == nil || node.value.Layer == nil || node.value.Arcs == nil {
-			r.failf(node.at, `%s DAG: a node needs "id", "layer" and "arcs"; add what is missing`, name)
+			r.failf(node.at, `%v DAG: a node needs "id", "layer" and "arcs"; add what is missing`, relation)
 			break
 		}
-		if _, used := indexes[*node.value.ID]; used {
-			r.failf(node.at, "%s DAG: node id %d is used twice; give each node its own id", name, *node.value.ID)
+		id := *node.value.ID
+		_, used := indexes[id]
+		if used {
+			r.failf(node.at, "%v DAG: node id %d is used twice; give each node its own id", relation, id)
 		}
-		indexes[*node.value.ID] = i
+		indexes[id] = i
 	}
 	return indexes
 }
 
-func (r *jsonReader) nodes(name string, written []placed[jsonNode], indexes map[int64]int) []dag.Node {
+func (r *jsonReader) nodes(relation compile.Relation, written []placed[jsonNode], indexes map[int64]int) []dag.Node {
 	nodes := make([]dag.Node, len(written))
-	for i := 0; i < len(nodes) && r.err == nil; i++ {
-		node := written[i].value
-		nodes[i].Layer = *node.Layer
-		for k, a := range node.Arcs {
-			if a.Low == nil || a.Up == nil || a.To == nil {
-				r.failf(written[i].at, `%s DAG, node %d, arc %d: it needs "low", "up" and "to"; add what is missing`, name, *node.ID, k+1)
-				break
-			}
-			to, exists := indexes[*a.To]
-			if !exists {
-				r.failf(written[i].at, "%s DAG, node %d, arc %d: it leads to node %d, which does not exist; use the id of a node in the next layer",
-					name, *node.ID, k+1, *a.To)
-			}
-			arc := dag.Arc{Interval: dag.Interval{Low: *a.Low, Up: *a.Up}, To: to}
-			if a.Offset != nil {
-				arc.Offset, arc.HasOffset = *a.Offset, true
+	for i, node := range written {
+		if r.err != nil {
+			return nil
+		}
+		nodes[i].Layer = *node.value.Layer
+		for k, a := range node.value.Arcs {
+			arc, err := a.resolve(indexes)
+			if err != nil {
+				r.failArc(relation, node, k, err.Error())
 			}
 			nodes[i].Arcs = append(nodes[i].Arcs, arc)
 		}
 	}
 	return nodes
+}
+
+// resolve turns the id of the arc's target into its position.
+func (a jsonArc) resolve(indexes map[int64]int) (dag.Arc, error) {
+	if a.Low == nil || a.Up == nil || a.To == nil {
+		return dag.Arc{}, errors.New(`it needs "low", "up" and "to"; add what is missing`)
+	}
+	to, exists := indexes[*a.To]
+	if !exists {
+		return dag.Arc{}, fmt.Errorf("it leads to node %d, which does not exist; use the id of a node in the next layer", *a.To)
+	}
+	arc := dag.Arc{Interval: dag.Interval{Low: *a.Low, Up: *a.Up}, To: to}
+	if a.Offset != nil {
+		arc.Offset = *a.Offset
+		arc.HasOffset = true
+	}
+	return arc, nil
 }

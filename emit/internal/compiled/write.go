@@ -2,7 +2,9 @@
 package compiled
 
 import (
+	"fmt"
 	"strconv"
+	"time"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -24,11 +26,14 @@ var Target = base.Target{
 
 // write streams one node to a line; docs/schema/compiled.json describes it.
 func write(j *base.Job) error {
+	clock, err := timeOf(j.Clock)
+	if err != nil {
+		return err
+	}
 	j.Printf("{\n  \"format\": %s,\n", jsonText(jsonFormat))
 	j.Row(`  "horizon": {"low": `, `, "up": `, "},\n", j.Horizon.Low, j.Horizon.Up)
-	if j.Clock != nil {
-		j.Printf("  \"time\": {\"from\": %s, \"unit\": %s, \"zone\": %s},\n",
-			jsonText(j.Clock.Format(0)), jsonText(j.Clock.Unit()), jsonText(j.Clock.Time(0).Location().String()))
+	if clock != nil {
+		j.Printf("  \"time\": {\"from\": %s, \"unit\": %s, \"zone\": %s},\n", jsonText(clock.From), jsonText(clock.Unit), jsonText(clock.Zone))
 	}
 	j.Print(`  "classes": [`)
 	for i, class := range j.Classes {
@@ -41,6 +46,26 @@ func write(j *base.Job) error {
 	}
 	j.Print("\n}\n")
 	return nil
+}
+
+// timeOf spells a clock so that it reads back as the same times.
+func timeOf(clock *compile.Clock) (*jsonTime, error) {
+	if clock == nil {
+		return nil, nil
+	}
+	zone, err := clock.Zone()
+	if err != nil {
+		return nil, err
+	}
+	origin := clock.Time(0)
+	// A date alone cannot name the second of two midnights.
+	for _, from := range []string{clock.Format(0), origin.UTC().Format(time.RFC3339)} {
+		read, err := compile.ParseClock(from, clock.Unit(), zone)
+		if err == nil && read.Time(0).Equal(origin) {
+			return &jsonTime{From: from, Unit: clock.Unit(), Zone: zone}, nil
+		}
+	}
+	return nil, fmt.Errorf("date 0 is in the year %d; use an origin in the years 1 to 9999", origin.Year())
 }
 
 func separator(index int, text string) string {
@@ -94,16 +119,21 @@ func writeDAG(j *base.Job, r base.Relation) {
 		j.Row("\n      {\"id\": ", `, "layer": `, `, "arcs": [`, int64(node), int64(r.Layer(node)))
 		opening := `{"low": `
 		for arc := range r.Arcs(node) {
-			line := strconv.AppendInt(append(j.Out.AvailableBuffer(), opening...), arc.Low, 10)
-			line = strconv.AppendInt(append(line, `, "up": `...), arc.Up, 10)
+			line := appendField(j.Out.AvailableBuffer(), opening, arc.Low)
+			line = appendField(line, `, "up": `, arc.Up)
 			if arc.HasOffset {
-				line = strconv.AppendInt(append(line, `, "offset": `...), arc.Offset, 10)
+				line = appendField(line, `, "offset": `, arc.Offset)
 			}
-			line = strconv.AppendInt(append(line, `, "to": `...), int64(arc.To), 10)
+			line = appendField(line, `, "to": `, int64(arc.To))
 			_, _ = j.Out.Write(append(line, '}'))
 			opening = `, {"low": `
 		}
 		j.Print("]}")
 	}
 	j.Print("\n    ]\n  }")
+}
+
+func appendField(line []byte, key string, value int64) []byte {
+	line = append(line, key...)
+	return strconv.AppendInt(line, value, 10)
 }
