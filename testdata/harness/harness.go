@@ -54,6 +54,7 @@ var (
 	JQ      = tool("jq", []string{"jq"}, "--version")
 	ORTools = python("ortools")
 	PyCSP3  = python("pycsp3")
+	CPMpy   = python("cpmpy")
 	Ruff    = python("ruff")
 	Mypy    = python("mypy")
 )

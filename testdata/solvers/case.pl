@@ -1,11 +1,18 @@
-% A reading of SICStus Prolog's case/3, from its manual, for ground tuples only.
-% It throws on anything that the manual does not allow.
+% A reading of SICStus Prolog's case/3, from its manual. It waits until a tuple is
+% ground, and throws on anything that the manual does not allow.
 :- use_module(library(clpfd)).
 
 case(Template, Tuples, Dag) :-
     must_be(list, Dag),
     maplist(well_formed(Template, Dag), Dag),
-    forall(member(Template, Tuples), (Dag = [node(Root, _, _)|_], reaches(Root, Dag))).
+    maplist(post_case(Template, Dag), Tuples).
+
+% Side constraints need bounded domains when they are posted.
+post_case(Template, Dag, Tuple) :-
+    term_variables(Tuple, Variables),
+    forall(member(Variable, Variables), assertion((fd_size(Variable, Size), integer(Size)))),
+    Dag = [node(Root, _, _)|_],
+    when(ground(Tuple), \+ \+ (Template = Tuple, reaches(Root, Dag))).
 
 reaches(Id, Dag) :-
     memberchk(node(Id, Value, Arcs), Dag),

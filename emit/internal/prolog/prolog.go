@@ -3,12 +3,18 @@ package prolog
 
 import (
 	"embed"
+	"slices"
+	"strings"
 
+	"github.com/caldag/caldag/dag"
 	"github.com/caldag/caldag/emit/internal/base"
 )
 
 //go:embed *.pl
 var templates embed.FS
+
+//go:embed taken.txt
+var takenNames string
 
 // Target describes the format.
 var Target = base.Target{
@@ -22,9 +28,70 @@ var Target = base.Target{
 
 // SWI-Prolog's integers are unbounded, and a 64-bit SICStus holds 2^60.
 func write(j *base.Job) error {
-	page, err := j.Page()
+	shared, err := j.Page()
 	if err != nil {
 		return err
 	}
-	return j.Render(page, templates, j.Dialect+".pl")
+	j.NoteNonCrossable("use " + j.Prefix + "_task")
+	p := page{Page: shared, Module: j.Prefix, Timetables: timetablesOf(shared.Free)}
+	if isTaken(j.Prefix) {
+		p.Module += "_calendar"
+		j.Warnf("Prolog has its own use for the name %s, so the module is called %s; its predicates keep the prefix", j.Prefix, p.Module)
+	}
+	return j.Render(p, templates, j.Dialect+".pl", "tasks.pl")
+}
+
+func isTaken(name string) bool {
+	for line := range strings.Lines(takenNames) {
+		if !strings.HasPrefix(line, "#") && slices.Contains(strings.Fields(line), name) {
+			return true
+		}
+	}
+	return strings.HasPrefix(name, "prolog_")
+}
+
+// A page adds what only these templates need.
+type page struct {
+	base.Page
+	Module     string
+	Timetables []timetable
+}
+
+// HighestID returns the id of the last machine.
+func (p page) HighestID() int64 { return p.Machines[len(p.Machines)-1].ID }
+
+// FirstLeaf returns the first number that no timetable has.
+func (p page) FirstLeaf() int { return len(p.Timetables) + 1 }
+
+// A timetable is the free time that some machines share.
+type timetable struct {
+	Number int // from 1, so that it can name a node below a root
+	IDs    []dag.Interval
+	// The rows of FreeTime.Stretches. The last stands apart, since it takes no comma.
+	Leading, Last base.Table
+}
+
+// timetablesOf returns the distinct timetables that have any free time.
+func timetablesOf(free *base.FreeTime) []timetable {
+	var stretches [][]int64
+	for row := range free.Stretches() {
+		stretches = append(stretches, slices.Clone(row))
+	}
+	var timetables []timetable
+	byFirstRow := map[int64]int{}
+	for class := range free.Classes() {
+		rows := dag.Interval{Low: class[2], Up: class[3]} // counted from 1
+		i, known := byFirstRow[rows.Low]
+		if !known {
+			i = len(timetables)
+			byFirstRow[rows.Low] = i
+			timetables = append(timetables, timetable{
+				Number:  i + 1,
+				Leading: slices.Values(stretches[rows.Low-1 : rows.Up-1]),
+				Last:    slices.Values(stretches[rows.Up-1 : rows.Up]),
+			})
+		}
+		timetables[i].IDs = append(timetables[i].IDs, dag.Interval{Low: class[0], Up: class[1]})
+	}
+	return timetables
 }

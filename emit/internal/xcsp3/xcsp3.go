@@ -3,11 +3,9 @@ package xcsp3
 
 import (
 	"embed"
+	"errors"
 	"fmt"
-	"iter"
-	"slices"
 
-	"github.com/caldag/caldag/dag"
 	"github.com/caldag/caldag/emit/internal/base"
 )
 
@@ -22,15 +20,21 @@ var templates embed.FS
 var Target = base.Target{
 	Name:        "xcsp3",
 	Extensions:  []string{".xml", ".xcsp3"},
-	Encodings:   []string{"table", "points", "mdd"},
+	Encodings:   []string{"table", "points", "mdd", "plain"},
 	TakesPrefix: true,
 	TakesTasks:  true,
+	TakesSpan:   true,
 	Write:       write,
 }
 
 func write(j *base.Job) error {
 	if j.Tasks < 0 || j.Tasks > maxTasks {
 		return fmt.Errorf("%d is not a number of tasks; use 1 to %d", j.Tasks, maxTasks)
+	}
+	if j.Span != nil {
+		if err := keepOnlySpan(j); err != nil {
+			return err
+		}
 	}
 	if err := j.LimitTuples(); err != nil {
 		return err
@@ -39,89 +43,41 @@ func write(j *base.Job) error {
 	if err != nil {
 		return err
 	}
-	return j.Render(page{Page: shared}, templates, "instance.xml")
-}
-
-// A page adds what only this template needs.
-type page struct{ base.Page }
-
-// Subscripts yields what follows a variable's name for each task.
-func (p page) Subscripts() iter.Seq[string] {
-	return func(yield func(string) bool) {
-		if p.Tasks <= 1 {
-			yield("")
-			return
-		}
-		for task := 0; task < p.Tasks && yield(fmt.Sprintf("[%d]", task)); {
-			task++
+	if j.Encoding == "plain" {
+		if err := limitPlainRows(shared.Relations); err != nil {
+			return err
 		}
 	}
+	if j.Span == nil {
+		j.NoteNonCrossable("compile with a span, the work of a task, to state tasks")
+	}
+	return j.Render(page{Page: shared}, templates, "instance.xml", j.Encoding+".xml")
 }
 
-// IDs returns the machines that any of the relations admits.
-func (p page) IDs() []dag.Interval {
-	var ids []dag.Interval
-	for _, r := range p.Relations {
+// keepOnlySpan drops starts and ends, whose variables rs and re the span takes over.
+func keepOnlySpan(j *base.Job) error {
+	if j.Only != nil {
+		return errors.New("in format xcsp3 a span takes the place of starts and ends; leave out the choice of DAG, or the span")
+	}
+	result := *j.Result
+	result.Start = nil
+	result.End = nil
+	j.Result = &result
+	return nil
+}
+
+// limitPlainRows bounds the one form in which machines cannot share their rows.
+func limitPlainRows(relations []base.Decomposition) error {
+	var rows int64
+	for _, r := range relations {
 		for _, branch := range r.Branches {
-			ids = append(ids, branch.Keys...)
-		}
-	}
-	return domain(ids)
-}
-
-// domains holds the values of a relation's variables.
-type domains struct{ Virtual, Real, Offset []dag.Interval }
-
-// Domains returns the values that the relation's variables can take.
-func (page) Domains(d base.Decomposition) domains {
-	var all domains
-	for _, branch := range d.Branches {
-		for _, s := range branch.Segments {
-			all.Virtual, all.Real = append(all.Virtual, s.Interval), append(all.Real, s.Image())
-			all.Offset = append(all.Offset, dag.Interval{Low: s.Offset, Up: s.Offset})
-		}
-	}
-	return domains{domain(all.Virtual), domain(all.Real), domain(all.Offset)}
-}
-
-// domain merges intervals. XCSP3 has no empty domain, so none gives 0.
-func domain(intervals []dag.Interval) []dag.Interval {
-	if len(intervals) == 0 {
-		return []dag.Interval{{}}
-	}
-	return dag.Merge(intervals)
-}
-
-// Values yields each value of the intervals.
-func (page) Values(intervals []dag.Interval) iter.Seq[int64] {
-	return func(yield func(int64) bool) {
-		for _, interval := range intervals {
-			for value := interval.Low; value <= interval.Up; value++ {
-				if !yield(value) {
-					return
-				}
+			for _, ids := range branch.Keys {
+				rows += ids.Len() * int64(len(branch.Segments))
 			}
 		}
 	}
-}
-
-// Dates yields (virtual, real) for each date of a branch.
-func (page) Dates(branch dag.Branch) iter.Seq2[int64, int64] {
-	return func(yield func(int64, int64) bool) {
-		for _, s := range branch.Segments {
-			for virtual := s.Low; virtual <= s.Up; virtual++ {
-				if !yield(virtual, virtual+s.Offset) {
-					return
-				}
-			}
-		}
+	if rows > base.MaxTuples {
+		return fmt.Errorf("encoding plain would list %d rows, and the limit is 5 million; use encoding table, fewer machines or a shorter horizon", rows)
 	}
-}
-
-// HasRanges reports whether a table of the relation's paths is hybrid.
-func (page) HasRanges(d base.Decomposition) bool {
-	return slices.ContainsFunc(d.Branches, func(b dag.Branch) bool {
-		return slices.ContainsFunc(b.Keys, func(ids dag.Interval) bool { return ids.Len() > 1 }) ||
-			slices.ContainsFunc(b.Segments, func(s dag.Segment) bool { return s.Len() > 1 })
-	})
+	return nil
 }

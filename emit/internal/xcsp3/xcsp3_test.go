@@ -1,6 +1,8 @@
 package xcsp3_test
 
 import (
+	"fmt"
+	"io"
 	"regexp"
 	"strings"
 	"testing"
@@ -22,8 +24,8 @@ type xcsp3Solver struct {
 }
 
 var (
-	ace   = xcsp3Solver{"ace/ACE-*.jar", []string{"-s=all", "-xe", "-xc=false", "-ev"}}
-	choco = xcsp3Solver{"choco/choco-parsers-*.jar", []string{"-a", "-p", "1"}}
+	ace   = xcsp3Solver{jar: "ace/ACE-*.jar", flags: []string{"-s=all", "-xe", "-xc=false", "-ev"}}
+	choco = xcsp3Solver{jar: "choco/choco-parsers-*.jar", flags: []string{"-a", "-p", "1"}}
 
 	instantiation = regexp.MustCompile(`(?s)<instantiation([^>]*)>.*?<values>(.*?)</values>`)
 )
@@ -45,15 +47,22 @@ func (s xcsp3Solver) solutions(t *testing.T, instance string) (values [][]string
 	return values
 }
 
+// tuples returns in order the first three values of each solution.
+func (s xcsp3Solver) tuples(t *testing.T, instance string) (tuples [][3]int64) {
+	t.Helper()
+	for _, values := range s.solutions(t, instance) {
+		tuples = append(tuples, conformance.ParseTuple(values[:3]))
+	}
+	conformance.SortTuples(tuples)
+	return tuples
+}
+
 func viaXCSP3(s xcsp3Solver, encoding string) conformance.Solver {
 	return func(t *testing.T, result *compile.Result, options emit.Options, _ conformance.Box) (starts, ends [][3]int64) {
-		list := func(name string) (tuples [][3]int64) {
-			options.DAG, options.Encoding = name, encoding
-			for _, values := range s.solutions(t, conformance.Write(t, "xcsp3", result, options)) {
-				tuples = append(tuples, conformance.ParseTuple(values[:3]))
-			}
-			conformance.SortTuples(tuples)
-			return tuples
+		list := func(name string) [][3]int64 {
+			options.DAG = name
+			options.Encoding = encoding
+			return s.tuples(t, conformance.Write(t, "xcsp3", result, options))
 		}
 		return list("start"), list("end")
 	}
@@ -70,9 +79,98 @@ func TestXCSP3TasksCanBeCounted(t *testing.T) {
 			}
 		}
 	}
-	for encoding, s := range map[string]xcsp3Solver{"table": ace, "mdd": choco} {
+	for encoding, s := range map[string]xcsp3Solver{"table": ace, "mdd": choco, "plain": choco} {
 		assert.Len(t, s.solutions(t, conformance.Emitted(t, "xcsp3", c, emit.Options{Encoding: encoding, Tasks: 2})), perTask*perTask, encoding)
 	}
+}
+
+func spanInstance(t *testing.T, c oracle.Calendar, work int64, options emit.Options) string {
+	t.Helper()
+	return conformance.Write(t, "xcsp3", harness.Compile(t, c, compile.Options{Span: &work, Reduce: work%2 == 1}), options)
+}
+
+// A JVM is slow to start, so each pair of solver and encoding gets one calendar.
+func TestSpans(t *testing.T) {
+	t.Parallel()
+	calendars := oracle.Conformance()
+	for _, c := range []struct {
+		solver   xcsp3Solver
+		encoding string
+		calendar oracle.Calendar
+		work     int64
+	}{
+		{solver: ace, encoding: "table", calendar: calendars[0], work: 3},
+		{solver: ace, encoding: "table", calendar: calendars[1], work: 0},
+		{solver: ace, encoding: "table", calendar: calendars[0], work: 99},
+		{solver: ace, encoding: "plain", calendar: calendars[1], work: 2},
+		{solver: ace, encoding: "mdd", calendar: calendars[4], work: 5},
+		{solver: choco, encoding: "plain", calendar: calendars[4], work: 4},
+		{solver: choco, encoding: "points", calendar: calendars[1], work: 1},
+	} {
+		instance := spanInstance(t, c.calendar, c.work, emit.Options{Encoding: c.encoding})
+		assert.Equal(t, c.calendar.Tasks(oracle.Work(c.work), true), c.solver.tuples(t, instance), "%s, work %d", c.encoding, c.work)
+	}
+}
+
+// One process reads all the instances, since CPMpy is slow to import.
+func TestCPMpyAndPyCSP3(t *testing.T) {
+	t.Parallel()
+	instances := map[string]string{}
+	want := map[string][][3]int64{}
+	add := func(instance string, tuples [][3]int64) {
+		name := fmt.Sprint(len(instances), ".xml")
+		instances[name] = instance
+		if len(tuples) > 0 {
+			want[name] = tuples
+		}
+	}
+	for _, c := range oracle.Conformance() {
+		for _, encoding := range []string{"plain", "points", "mdd"} {
+			options := emit.Options{Encoding: encoding, Source: conformance.Hostile}
+			for _, work := range []int64{0, 3} {
+				add(spanInstance(t, c, work, options), c.Tasks(oracle.Work(work), true))
+			}
+			for flagend, name := range []string{"start", "end"} {
+				options.DAG = name
+				add(conformance.Emitted(t, "xcsp3", c, options), c.Instants(int64(flagend)))
+			}
+		}
+	}
+	stdout, _ := harness.CPMpy.Run(t, harness.Folder(t, instances), harness.Path("testdata", "solvers", "xcsp3.py"))
+	got := conformance.PrintedTuples(stdout)
+	for name, instance := range instances {
+		assert.Equal(t, want[name], got[name], instance)
+	}
+}
+
+func TestPlainSizeFollowsThePeriods(t *testing.T) {
+	c := oracle.Catalog()
+	c.Up = 1e9
+	assert.Less(t, len(conformance.Emitted(t, "xcsp3", c, emit.Options{Encoding: "plain"})), 3000)
+}
+
+func TestNonCrossablePeriodsAreNotIgnoredSilently(t *testing.T) {
+	var warnings []string
+	options := emit.Options{Warn: func(warning string) { warnings = append(warnings, warning) }}
+	conformance.Emitted(t, "xcsp3", oracle.Catalog(), options)
+	spanInstance(t, oracle.CatalogScheduling(), 3, options)
+	assert.Empty(t, warnings)
+	assert.Contains(t, conformance.Emitted(t, "xcsp3", oracle.CatalogScheduling(), options), "Starts and ends do not see non-crossable periods")
+	require.Len(t, warnings, 1)
+	assert.Contains(t, warnings[0], "machine 2 has non-crossable periods")
+}
+
+func TestRefusals(t *testing.T) {
+	withSpan := harness.Compile(t, oracle.Catalog(), compile.Options{Span: new(int64(3))})
+	assert.ErrorContains(t, emit.Write(io.Discard, "xcsp3", withSpan, emit.Options{DAG: "start"}), "a span takes the place of starts and ends")
+
+	fleet := harness.Fleet(1, 1000, 1)
+	for id := range int64(2500) {
+		fleet.Machines = append(fleet.Machines, compile.Machine{ID: id + 2, Periods: fleet.Machines[0].Periods})
+	}
+	result, err := compile.Compile(fleet, compile.Options{})
+	require.NoError(t, err)
+	assert.ErrorContains(t, emit.Write(io.Discard, "xcsp3", result, emit.Options{Encoding: "plain"}), "the limit is 5 million")
 }
 
 func TestConformance(t *testing.T) {
