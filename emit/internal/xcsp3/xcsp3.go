@@ -49,7 +49,7 @@ func write(j *base.Job) error {
 		}
 	}
 	if j.Span == nil {
-		j.NoteNonCrossable("compile with a span, the work of a task, to state tasks")
+		j.NoteNonCrossable("state tasks with a span (--span WORK)")
 	}
 	return j.Render(page{Page: shared}, templates, "instance.xml", j.Encoding+".xml")
 }
