@@ -52,6 +52,7 @@ var (
 	Java    = tool("Java", []string{"java"}, "-version")
 	Bash    = tool("bash", []string{"bash"}, "--version")
 	JQ      = tool("jq", []string{"jq"}, "--version")
+	Browser = tool("Chromium", []string{"chromium"}, "--version")
 	ORTools = python("ortools")
 	PyCSP3  = python("pycsp3")
 	CPMpy   = python("cpmpy")
