@@ -5,23 +5,47 @@ import (
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/emit/internal/timeline"
+	"github.com/caldag/caldag/emit/internal/timeline/page"
+	"github.com/caldag/caldag/emit/internal/timeline/svg"
 )
 
-// TimelineOptions adjusts [Timeline].
+// TimelineOptions adjusts [Timeline] and [TimelinePage].
 type TimelineOptions struct {
 	Source string // the input's name, for the title
 
-	// Tasks are drawn as bars. So is a start among the Instants that is directly
-	// followed by an end on its machine; other instants are marks.
+	// Tasks are drawn as bars, a crew's on each member. So is a start among the
+	// Instants that is directly followed by an end on its machine; other instants
+	// are marks.
 	Tasks    []compile.Task
 	Instants []compile.Instant
 
 	// Violations, from [compile.Result.Check], are drawn in red.
 	Violations []compile.Violation
+
+	// Whole is the same calendar with all its machines, for a picture of only some:
+	// a crew also pauses for the members that are not drawn. It may be nil.
+	Whole *compile.Result
+
+	// Warn is told when an SVG is too coarse to show every stop. It may be nil.
+	Warn func(string)
 }
 
 // Timeline draws machines against time as a self-contained SVG. A horizon of up to
 // 48 dates becomes a grid with the virtual dates in its cells.
 func Timeline(w io.Writer, result *compile.Result, options TimelineOptions) error {
-	return timeline.SVG(w, result, timeline.Options(options))
+	plan, err := timeline.NewPlan(result, timeline.Options(options))
+	if err != nil {
+		return err
+	}
+	return svg.Write(w, plan, options.Warn)
+}
+
+// TimelinePage is like [Timeline], but writes an HTML page that zooms and pans. The
+// page is one file, and needs no network.
+func TimelinePage(w io.Writer, result *compile.Result, options TimelineOptions) error {
+	plan, err := timeline.NewPlan(result, timeline.Options(options))
+	if err != nil {
+		return err
+	}
+	return page.Write(w, plan)
 }

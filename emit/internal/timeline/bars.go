@@ -4,119 +4,168 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
+	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/dag"
-	"github.com/caldag/caldag/emit/internal/base"
 )
 
-// A bar is a task, or a mark for one that takes no time.
-type bar struct {
-	stripe
-	Top     pixels
-	Worked  []stripe
-	Label   label
-	Tooltip string
-	Wrong   bool
-
-	name     string
-	from, to int64
+// A Bar is a task, a start with its end, or a lone instant. It occupies Start..End-1,
+// and is a mark if that is no date.
+type Bar struct {
+	compile.Task
+	Instant bool           // whether it stands for instants, which state no work
+	Anchor  string         // as in "task-3", numbered from 1
+	Members []Member       // the machines that it holds
+	Worked  []dag.Interval // its dates that are free for all members
+	Faults  []string
+	Shown   bool // whether some row has it
+	Paint   Paint
 }
 
-func (t *timeline) barsByMachine(options Options) map[int64][]bar {
-	faults := map[string]map[int]string{"instants": {}, "tasks": {}}
-	for _, v := range options.Violations {
-		if byIndex, known := faults[v.Field]; known {
-			byIndex[v.Index] = v.Reason
+// A Member is a machine that a bar holds. It may have no row.
+type Member struct {
+	ID   int64
+	Name string // its id, if it has no name
+}
+
+// Occupied returns the dates that the bar holds its machines.
+func (b *Bar) Occupied() dag.Interval { return dag.Interval{Low: b.Start, Up: b.End - 1} }
+
+// MemberNames returns the names of the machines that the bar holds.
+func (b *Bar) MemberNames() []string {
+	names := make([]string, len(b.Members))
+	for i, member := range b.Members {
+		names[i] = member.Name
+	}
+	return names
+}
+
+// Meets reports whether the bar is to be seen among some dates.
+func (b *Bar) Meets(dates dag.Interval) bool {
+	if b.End == b.Start {
+		return dates.Low <= b.Start && b.Start <= dates.Up+1
+	}
+	return b.Occupied().Intersect(dates).Len() > 0
+}
+
+// A place is an entry of the tasks or the instants.
+type place struct {
+	field string
+	index int
+}
+
+func newBars(whole *compile.Result, options Options) []*Bar {
+	faults := map[place][]string{}
+	for _, violation := range options.Violations {
+		at := place{field: violation.Field, index: violation.Index}
+		faults[at] = append(faults[at], violation.Reason)
+	}
+	bars := slices.Concat(taskBars(options.Tasks, faults), instantBars(options.Instants, faults))
+	calendars := map[string]compile.Timetable{}
+	for _, bar := range bars {
+		bar.End = max(bar.Start, bar.End)
+		bar.Members = membersOf(bar.Task, whole)
+		crew := fmt.Sprint(bar.Machines())
+		if _, known := calendars[crew]; !known {
+			calendars[crew] = jointCalendar(bar.Members, whole)
 		}
-	}
-	bars := map[int64][]bar{}
-	add := func(machine, from, to int64, name, fault string) {
-		if b, visible := t.bar(machine, from, max(from, to), name, fault); visible {
-			bars[machine] = append(bars[machine], b)
-		}
-	}
-	for i, task := range options.Tasks {
-		add(task.Machine, task.Start, task.End, cmp.Or(task.Name, fmt.Sprint(i+1)), faults["tasks"][i])
-	}
-	instants := options.Instants
-	for i := 0; i < len(instants); i++ {
-		first, fault := instants[i], faults["instants"][i]
-		if next := instants[min(i+1, len(instants)-1)]; !first.End && next.End && next.Machine == first.Machine && next.Real > first.Real {
-			add(first.Machine, first.Real, next.Real, fmt.Sprintf("%d–%d", i+1, i+2), cmp.Or(fault, faults["instants"][i+1]))
-			i++
-		} else {
-			add(first.Machine, first.Real, first.Real, fmt.Sprint("instant ", i+1), fault)
+		for _, stretch := range calendars[crew].Stretches(bar.Occupied()) {
+			bar.Worked = append(bar.Worked, stretch.Interval)
 		}
 	}
 	return bars
 }
 
-func (t *timeline) bar(id, from, to int64, name, fault string) (b bar, visible bool) {
-	machine, shown := t.Machine(id)
-	b = bar{name: name, from: from, to: to, Wrong: fault != "", Tooltip: fmt.Sprintf("%s: %s", name, t.Clock.Describe(from))}
-	if to > from {
-		b.Tooltip += " to " + t.Clock.Describe(to)
+func taskBars(tasks []compile.Task, faults map[place][]string) []*Bar {
+	bars := make([]*Bar, len(tasks))
+	for i, task := range tasks {
+		number := strconv.Itoa(i + 1)
+		task.Name = cmp.Or(task.Name, number)
+		bars[i] = &Bar{Task: task, Anchor: "task-" + number, Faults: faults[place{field: "tasks", index: i}]}
 	}
-	if b.Wrong {
-		b.Tooltip += "; " + fault
-	}
-	occupied := dag.Interval{Low: from, Up: to - 1}.Intersect(t.dates)
-	if occupied.Len() == 0 {
-		b.X = t.x(from)
-		return b, shown && to == from && from >= t.dates.Low && from <= t.dates.Up+1
-	}
-	b.stripe = t.stripes(occupied)[0]
-	for _, stretch := range machine.Stretches(occupied) {
-		worked := t.stripes(stretch.Interval)[0]
-		worked.Width = max(worked.Width, 1)
-		b.Worked = append(b.Worked, worked)
-	}
-	return b, shown
+	return bars
 }
 
-// stack puts bars that overlap in lanes of their own, the first at top, and names
-// them. It returns the height taken.
-func (t *timeline) stack(bars []bar, top pixels) pixels {
-	slices.SortStableFunc(bars, func(a, b bar) int { return cmp.Compare(a.from, b.from) })
-	var lanes [][]*bar
-	for i := range bars {
-		lane := slices.IndexFunc(lanes, func(lane []*bar) bool { return lane[len(lane)-1].to <= bars[i].from })
-		if lane < 0 {
-			lane, lanes = len(lanes), append(lanes, nil)
-		}
-		lanes[lane] = append(lanes[lane], &bars[i])
-	}
-	var height pixels
-	for _, lane := range lanes {
-		if t.nameBars(lane) && !t.Grid {
-			height += nameHeight
-		}
-		for _, b := range lane {
-			b.Top = top + height
-		}
-		height += laneHeight
-	}
-	return height
-}
-
-// nameBars reports whether any bar had room for its name. In a grid it stands in
-// the bar's widest part; otherwise above the bar, up to where the next one begins.
-func (t *timeline) nameBars(lane []*bar) (named bool) {
-	for i, b := range lane {
-		room := stripe{b.X, t.Right - b.X}
-		switch {
-		case t.Grid && len(b.Worked) == 0:
+// instantBars joins each start with an end that directly follows it on its machine.
+func instantBars(instants []compile.Instant, faults map[place][]string) []*Bar {
+	var bars []*Bar
+	for i, instant := range instants {
+		own := faults[place{field: "instants", index: i}]
+		if i > 0 && closes(instant, instants[i-1]) {
+			bar := bars[len(bars)-1]
+			bar.Name = fmt.Sprintf("%d–%d", i, i+1)
+			bar.End = instant.Real
+			bar.Faults = slices.Concat(bar.Faults, own)
 			continue
-		case t.Grid:
-			room = slices.MaxFunc(b.Worked, func(a, b stripe) int { return cmp.Compare(a.Width, b.Width) })
-			room.X += room.Width / 2
-		case i+1 < len(lane):
-			room.Width = lane[i+1].X - b.X
 		}
-		// A name cut to less than a few letters tells nothing; the tooltip has it.
-		if letters := int((room.Width - 2) / (characterWidth * 0.85)); letters >= min(4, len([]rune(b.name))) {
-			b.Label, named = label{room.X, base.Shorten(b.name, letters)}, true
+		bars = append(bars, &Bar{
+			Task:    compile.Task{Name: fmt.Sprint("instant ", i+1), Machine: instant.Machine, Start: instant.Real, End: instant.Real},
+			Instant: true,
+			Anchor:  fmt.Sprint("instant-", i+1),
+			Faults:  own,
+		})
+	}
+	return bars
+}
+
+func closes(end, start compile.Instant) bool {
+	return end.End && !start.End && end.Machine == start.Machine && end.Real > start.Real
+}
+
+func membersOf(task compile.Task, whole *compile.Result) []Member {
+	var members []Member
+	for _, id := range task.Machines() {
+		machine, _ := whole.Machine(id)
+		member := Member{ID: id, Name: cmp.Or(machine.Name, strconv.FormatInt(id, 10))}
+		if !slices.Contains(members, member) {
+			members = append(members, member)
 		}
 	}
-	return named
+	return members
+}
+
+// jointCalendar leaves out the members that the result lacks.
+func jointCalendar(members []Member, whole *compile.Result) compile.Timetable {
+	var ids []int64
+	for _, member := range members {
+		if _, found := whole.Machine(member.ID); found {
+			ids = append(ids, member.ID)
+		}
+	}
+	joint, err := whole.Joint(ids...)
+	if err != nil {
+		return compile.Timetable{}
+	}
+	return joint
+}
+
+// fillLanes gives each bar to the rows of its members, in the first lane with room.
+func (p *Plan) fillLanes() {
+	rows := map[int64]*Row{}
+	for i := range p.Rows {
+		rows[p.Rows[i].ID] = &p.Rows[i]
+	}
+	byStart := slices.SortedStableFunc(slices.Values(p.Bars), func(a, b *Bar) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+	})
+	for _, bar := range byStart {
+		for _, member := range bar.Members {
+			row := rows[member.ID]
+			if row != nil && bar.Meets(p.Dates) {
+				row.add(bar)
+				bar.Shown = true
+			}
+		}
+	}
+}
+
+func (r *Row) add(bar *Bar) {
+	for i, lane := range r.Lanes {
+		if lane[len(lane)-1].End <= bar.Start {
+			r.Lanes[i] = append(lane, bar)
+			return
+		}
+	}
+	r.Lanes = append(r.Lanes, []*Bar{bar})
 }

@@ -1,0 +1,125 @@
+// Package timeline works out what a picture of machines against time shows.
+// Its sub-packages svg and page draw it.
+package timeline
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/dag"
+)
+
+// Options are those of emit.TimelineOptions.
+type Options struct {
+	Source     string
+	Tasks      []compile.Task
+	Instants   []compile.Instant
+	Violations []compile.Violation
+	Whole      *compile.Result
+	Warn       func(string)
+}
+
+// A Plan is the content of a picture, without sizes.
+type Plan struct {
+	Title   string
+	Horizon dag.Interval
+	Dates   dag.Interval   // those that are drawn
+	Clock   *compile.Clock // nil for plain integer dates
+	Rows    []Row
+	Bars    []*Bar // in the order given, with those that no row shows
+	Jobs    []Job  // those that some row shows
+}
+
+// A Row is one machine.
+type Row struct {
+	compile.Timetable
+	Class dag.Interval
+	Named []compile.Reason // the named stops that meet the dates, by first date
+	Lanes [][]*Bar         // the bars of a lane are in order, and do not overlap
+}
+
+// NewPlan gathers what options ask to show of a result.
+func NewPlan(result *compile.Result, options Options) (*Plan, error) {
+	if err := checkDrawable(result); err != nil {
+		return nil, err
+	}
+	p := &Plan{
+		Title:   cmp.Or(options.Source, "calendar"),
+		Horizon: result.Horizon,
+		Dates:   result.WorkingDates(),
+		Clock:   usableClock(result),
+	}
+	for _, machine := range result.Machines {
+		p.Rows = append(p.Rows, Row{
+			Timetable: machine,
+			Class:     classOf(machine.ID, result.Classes),
+			Named:     namedStops(machine, p.Dates),
+		})
+	}
+	p.Bars = newBars(cmp.Or(options.Whole, result), options)
+	p.fillLanes()
+	p.paintJobs()
+	return p, nil
+}
+
+func checkDrawable(result *compile.Result) error {
+	// A derived horizon can reach just past the limit of dates.
+	reach := dag.Interval{Low: -2 * compile.MaxValue, Up: 2 * compile.MaxValue}
+	switch {
+	case result == nil:
+		return errors.New("there is no result to draw; compile a calendar first")
+	case len(result.Machines) == 0:
+		return errors.New("the result has no machines to draw; compile a calendar first")
+	case result.Horizon.Low > result.Horizon.Up:
+		return fmt.Errorf("the horizon %v ends before it begins; swap its ends", result.Horizon)
+	case !reach.Contains(result.Horizon.Low) || !reach.Contains(result.Horizon.Up):
+		return fmt.Errorf("the horizon %v is beyond ±10^15; use a coarser unit or a nearer origin", result.Horizon)
+	}
+	return nil
+}
+
+// usableClock returns nil unless the clock can tell the time of every date.
+func usableClock(result *compile.Result) *compile.Clock {
+	clock := result.Clock
+	if clock == nil || clock.Unit() == "" {
+		return nil
+	}
+	for _, date := range []int64{result.Horizon.Low, result.Horizon.Up} {
+		moment := clock.Time(date)
+		back, _ := clock.Date(moment)
+		if back != date || moment.Year() < 0 || moment.Year() > 10_000 {
+			return nil
+		}
+	}
+	return clock
+}
+
+func classOf(id int64, classes []dag.Interval) dag.Interval {
+	own := dag.Interval{Low: id, Up: id}
+	found := Meeting(classes, own)
+	if len(found) > 0 {
+		return found[0]
+	}
+	return own
+}
+
+// Label returns the machine's id, and its name if it has one.
+func (r Row) Label() string {
+	id := strconv.FormatInt(r.ID, 10)
+	if r.Name == "" {
+		return id
+	}
+	return id + " " + r.Name
+}
+
+// Subtitle says which dates are drawn, and what a date is.
+func (p *Plan) Subtitle() string {
+	text := "real dates " + p.Clock.DescribeHorizon(p.Horizon)
+	if p.Clock != nil {
+		text += "; " + p.Clock.String()
+	}
+	return text
+}
