@@ -92,6 +92,9 @@ func (r rereader) chooseOptions() (options input.Options, keepsOwnTime bool) {
 		return r.dates, false
 	}
 	r.warnOfIgnoredFlags(options, own.Clock)
+	if options.From != "" {
+		r.note("the calendar has no date 0 of its own, so the schedule's dates count from --from; zoom in with --horizon, which moves no task")
+	}
 	return options, true
 }
 

@@ -31,7 +31,7 @@ const (
 )
 
 func newFooter(plan *timeline.Plan, p *picture) *footer {
-	f := &footer{right: p.Width - margin, left: p.Main.Left, bottom: p.Main.Bottom + 6}
+	f := &footer{right: p.Width - margin, left: p.Main.Left, bottom: p.Main.Bottom + p.Main.SecondAxis + 6}
 	f.addLegend(plan, p)
 	f.addJobs(plan.Jobs)
 	f.addFaults(plan.Bars)

@@ -1,6 +1,9 @@
 package svg
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // A placedText is where a bar's text stands. Heights count from the bar's top.
 type placedText struct {
@@ -39,10 +42,13 @@ func (p *panel) labelBars(bars []bar) pixels {
 		}
 		if b.Label == nil {
 			b.keyed = true
-			b.Label = b.inside(numberWidth)
+			if !isNumber(b.Text) {
+				width = numberWidth
+			}
+			b.Label = b.inside(width)
 		}
 		if b.Label == nil {
-			b.Label, flags = p.above(b, numberWidth, flags, max(tiers, 2))
+			b.Label, flags = p.above(b, width, flags, max(tiers, 2))
 		}
 		if b.Label != nil && b.Label.Y < 0 {
 			height = max(height, 9-b.Label.Y)
@@ -105,11 +111,18 @@ func (p *panel) above(b *bar, width pixels, flags []flag, tiers int) (*placedTex
 	return &placedText{X: own.x, Y: -3 - pixels(own.tier)*tierHeight, Leader: own.tier > 0}, append(flags, own)
 }
 
-// addToKey gives a keyed bar the row's next number.
+// addToKey gives a keyed bar the row's next number. A name that is a number itself
+// would be confused with another, and stands for itself.
 func (r *row) addToKey(b *bar) {
-	if b.keyed {
+	switch {
+	case !b.keyed:
+	case !isNumber(b.Text):
 		number := strconv.Itoa(len(r.keyed) + 1)
 		r.keyed = append(r.keyed, "["+number+"] "+b.Text)
 		b.Text = number
+	case b.Label == nil:
+		r.keyed = append(r.keyed, b.Text)
 	}
 }
+
+func isNumber(text string) bool { return strings.Trim(text, "0123456789") == "" }

@@ -13,7 +13,8 @@ const (
 	levelHeight    pixels = 18 // of the axis
 	barHeight      pixels = 20
 	lowestRow      pixels = 30
-	overviewHeight pixels = 16 // of a row
+	overviewHeight pixels = 16  // of a row
+	tallPanel      pixels = 800 // about a screen
 )
 
 // A panel is an axis, and the machines below it.
@@ -29,6 +30,9 @@ type panel struct {
 
 	// From the top down: the axis's levels, the names of common stops, the rows.
 	Top, FineTop, AxisBottom, RowsTop, Bottom pixels
+
+	// SecondAxis is the height of the axis that a tall panel repeats below its rows.
+	SecondAxis pixels
 
 	plan         *timeline.Plan
 	unnamedStops []namedStop // those whose names found no room
@@ -65,6 +69,9 @@ func newPanel(plan *timeline.Plan, s scale, top pixels) *panel {
 	p.CommonStops, height = p.nameStops(common, 4)
 	p.RowsTop = p.AxisBottom + height
 	p.setRows(func(i int) row { return p.fullRow(plan.Rows[i], own[i]) })
+	if p.Bottom-p.Top > tallPanel && !p.Grid {
+		p.SecondAxis = p.AxisBottom - p.Top
+	}
 	return p
 }
 
