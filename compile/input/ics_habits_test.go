@@ -160,6 +160,7 @@ func TestNamesOfZones(t *testing.T) {
 
 	event := func(id string) string { return "DTSTART;TZID=" + id + ":20270329T080000|DURATION:PT2H" }
 	const summerMorning = "03-29 08:00 / 03-29 10:00"
+	const winterOnly = "BEGIN:VTIMEZONE|TZID:CET|BEGIN:STANDARD|DTSTART:19700101T000000|TZOFFSETFROM:+0100|TZOFFSETTO:+0100|END:STANDARD|END:VTIMEZONE"
 	until2019 := strings.NewReplacer("BYMONTH=10", "BYMONTH=10;UNTIL=20191231", "BYMONTH=3", "BYMONTH=3;UNTIL=20191231")
 	defined := func(id string) string { return strings.Replace(ownZone, "Works", id, 1) }
 	checkFeeds(t, map[string]feedCase{
@@ -167,6 +168,7 @@ func TestNamesOfZones(t *testing.T) {
 		"unknown places":       {text: feed(event(`"(UTC+02:00) Erewhon"`)), closed: summerMorning, warning: "UTC+02:00 all year"},
 		"own GMT":              {text: feed(defined("GMT"), event("GMT")), closed: summerMorning},
 		"own, in other case":   {text: feed(ownZone, event("WORKS")), closed: summerMorning},
+		"own, winter only":     {text: feed(winterOnly, event("CET")), closed: summerMorning},
 		"own, outdated":        {text: feed(until2019.Replace(defined("CET")), event("CET")), closed: summerMorning},
 		"a place over its own": {text: feed(defined("Europe/London"), event("Europe/London")), closed: "03-29 09:00 / 03-29 11:00"},
 	})

@@ -62,7 +62,7 @@ func checkFeeds(t *testing.T, cases map[string]feedCase) {
 	}
 }
 
-func sampleFeed(t *testing.T, name string) string {
+func sampleFeed(t testing.TB, name string) string {
 	t.Helper()
 	return harness.Read(t, harness.Path("testdata", "ics", name))
 }

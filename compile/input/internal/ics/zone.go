@@ -89,7 +89,9 @@ func (z *zones) resolve(id string) foundZone {
 		return zoneByName(id, z.window.Low)
 	}
 	changes, err := z.transitions(definition)
-	if err == nil && !changes.outdatedAt(z.window.Low) {
+	// A file may give CET its winter time alone, and still mean the zone with summer time.
+	winterOnly := err == nil && location != nil && !changes.vary() && changes[0].to == winterOffset(location, z.window.Low)
+	if err == nil && !winterOnly && !changes.outdatedAt(z.window.Low) {
 		return foundZone{zone: changes.offsetAt}
 	}
 	byName := zoneByName(id, z.window.Low)
@@ -121,9 +123,12 @@ func (t transitions) offsetAt(unix int64) int64 {
 
 // outdatedAt reports whether a zone's clock used to change, and has not for over a year.
 func (t transitions) outdatedAt(unix int64) bool {
-	last := t[len(t)-1]
-	changed := slices.ContainsFunc(t, func(earlier transition) bool { return earlier.to != last.to })
-	return changed && last.at < unix-roughYear
+	return t.vary() && t[len(t)-1].at < unix-roughYear
+}
+
+// vary reports whether the transitions lead to more than one offset.
+func (t transitions) vary() bool {
+	return slices.ContainsFunc(t, func(other transition) bool { return other.to != t[0].to })
 }
 
 func (z *zones) transitions(definition *component) (transitions, error) {
