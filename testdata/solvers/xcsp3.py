@@ -5,15 +5,15 @@ CPMpy reads an instance with PyCSP3's parser and callbacks, so this tries both.
 
 from pathlib import Path
 
-from cpmpy.tools.xcsp3 import load_xcsp3
-from cpmpy.transformations.get_variables import get_variables_model
+from cpmpy.tools.xcsp3 import load_xcsp3  # type: ignore[import-untyped]
+from cpmpy.transformations import get_variables  # type: ignore[import-untyped]
 
 RELATIONS = (("m", "vs", "rs"), ("m", "ve", "re"), ("m", "rs", "re"))
 
 
 def print_solutions(path: Path) -> None:
     model = load_xcsp3(path)
-    variables = {variable.name: variable for variable in get_variables_model(model)}
+    variables = {v.name: v for v in get_variables.get_variables_model(model)}
     names = next(names for names in RELATIONS if set(names) <= variables.keys())
 
     def show() -> None:

@@ -34,38 +34,32 @@ type variable struct {
 func (p page) Variables() []variable {
 	variables := []variable{{Name: "m", Domain: p.IDs()}}
 	for _, r := range p.Relations {
-		domains := r.Domains()
-		dates := domains
-		if p.Encoding == "plain" {
-			dates = domains.Bounded() // PyCSP3 lists each value of a domain that has holes
-		}
-		variables = append(variables, variable{Name: r.Second, Domain: dates.Second}, variable{Name: r.Third, Domain: dates.Third})
-		if len(r.Branches) == 0 {
-			continue
-		}
-		if p.Encoding == "table" || p.Encoding == "plain" {
-			variables = append(variables, variable{Name: r.Name() + "_offset", Domain: domains.Offsets})
-		}
-		if p.Encoding == "plain" {
-			variables = append(variables, pathBounds(r)...)
-		}
+		variables = append(variables, p.variablesOf(r)...)
 	}
 	return variables
 }
 
-// pathBounds returns the variables for the lowest and the highest date of a path.
-func pathBounds(r base.Decomposition) []variable {
-	var lows, ups []dag.Interval
-	for _, branch := range r.Branches {
-		for _, s := range branch.Segments {
-			lows = append(lows, dag.Interval{Low: s.Low, Up: s.Low})
-			ups = append(ups, dag.Interval{Low: s.Up, Up: s.Up})
-		}
+func (p page) variablesOf(r base.Decomposition) []variable {
+	domains := r.Domains()
+	if p.Encoding == "plain" {
+		domains = domains.Bounded() // CPMpy makes a constraint of each value in a hole
 	}
-	return []variable{
-		{Name: r.Name() + "_low", Domain: dag.Merge(lows)},
-		{Name: r.Name() + "_up", Domain: dag.Merge(ups)},
+	variables := []variable{
+		{Name: r.Second, Domain: domains.Second},
+		{Name: r.Third, Domain: domains.Third},
 	}
+	offset := variable{Name: r.Name() + "_offset", Domain: domains.Offsets}
+	low := variable{Name: r.Name() + "_low", Domain: domains.Second}
+	up := variable{Name: r.Name() + "_up", Domain: domains.Second}
+	switch {
+	case len(r.Branches) == 0:
+		return variables
+	case p.Encoding == "table":
+		return append(variables, offset)
+	case p.Encoding == "plain":
+		return append(variables, offset, low, up)
+	}
+	return variables
 }
 
 // A relation is what the template of an encoding sees.

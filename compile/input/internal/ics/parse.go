@@ -6,6 +6,7 @@ import (
 	"iter"
 	"regexp"
 	"strings"
+	"unicode"
 
 	ical "github.com/arran4/golang-ical"
 
@@ -64,12 +65,14 @@ func parse(text []byte, notes *notes) ([]*component, error) {
 
 func (p *parser) current() *component { return p.open[len(p.open)-1] }
 
-var namePattern = regexp.MustCompile(`^\s*[A-Za-z0-9-]*`)
+func isInName(r rune) bool { return r == '-' || unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 func (p *parser) line(number int, line []byte) error {
-	written := namePattern.Find(line)
-	name := strings.ToUpper(string(bytes.TrimSpace(written)))
-	rest := bytes.TrimLeft(line[len(written):], " \t")
+	line = bytes.TrimSpace(line)
+	rest := bytes.TrimLeftFunc(line, isInName)
+	written := string(line[:len(line)-len(rest)])
+	name := strings.ToUpper(written)
+	rest = bytes.TrimSpace(rest)
 	isProperty := len(rest) > 0 && (rest[0] == ':' || rest[0] == ';')
 	role := roles[name]
 	outside := len(p.open) == 1
@@ -81,7 +84,7 @@ func (p *parser) line(number int, line []byte) error {
 	case outside:
 		p.notes.add(number, "skipped %.40q, which stands outside BEGIN:VCALENDAR and its END", line)
 	case !isProperty:
-		p.stray(number, string(written), line)
+		p.stray(number, written, line)
 	case name == "END":
 		return p.end(number, parseLabel(name, rest))
 	case role == label:
@@ -163,9 +166,11 @@ func (p *parser) add(next *property) {
 
 // parseLabel returns the text after a name, however broken its parameters are.
 func parseLabel(name string, rest []byte) string {
-	parsed, err := ical.ParseProperty(ical.ContentLine(name + string(rest)))
-	if err == nil && parsed != nil {
-		return strings.TrimSpace(parsed.Value)
+	if rest[0] == ';' {
+		parsed, err := ical.ParseProperty(ical.ContentLine(name + string(rest)))
+		if err == nil && parsed != nil {
+			return strings.TrimSpace(parsed.Value)
+		}
 	}
 	_, value, _ := bytes.Cut(rest, []byte(":"))
 	return strings.TrimSpace(ical.FromText(string(value)))

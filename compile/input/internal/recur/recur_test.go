@@ -24,8 +24,8 @@ func seriesOf(t testing.TB, text string, start, limit time.Time) *recur.Series {
 	return series
 }
 
-func date(year int, month time.Month, day int) time.Time {
-	return time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
+func january(year, day int) time.Time {
+	return time.Date(year, time.January, day, 0, 0, 0, 0, time.UTC)
 }
 
 // randomRule keeps to what rrule-go reads rightly, and to rules that match often enough
@@ -74,7 +74,7 @@ func TestAgreesWithAnotherLibrary(t *testing.T) {
 	compared := 0
 	for range 1500 {
 		text, days := randomRule(rng)
-		start := date(1950+rng.IntN(100), 1, 10).AddDate(0, 0, rng.IntN(345)).Add(time.Duration(rng.IntN(wall.Day)) * time.Second)
+		start := january(1950+rng.IntN(100), 10).AddDate(0, 0, rng.IntN(345)).Add(time.Duration(rng.IntN(wall.Day)) * time.Second)
 		from := start.Add(time.Duration(rng.IntN(days*wall.Day/2)-wall.Day) * time.Second)
 		to := start.AddDate(0, 0, days)
 
@@ -98,8 +98,8 @@ func TestAgreesWithAnotherLibrary(t *testing.T) {
 }
 
 func TestWeeksAreThoseOfISO8601(t *testing.T) {
-	start := date(2000, 1, 3)
-	end := date(2060, 1, 1)
+	start := january(2000, 3)
+	end := january(2060, 1)
 	for _, week := range []int{1, 52, 53} {
 		var want []wall.Time
 		for day := start; !day.After(end); day = day.AddDate(0, 0, 1) {
@@ -112,11 +112,31 @@ func TestWeeksAreThoseOfISO8601(t *testing.T) {
 	}
 }
 
-// Stepping through these would take hours.
+func TestCountEndsWhereSteppingDoes(t *testing.T) {
+	start := january(1690, 1).AddDate(0, 5, 3)
+	limit := january(2027, 1)
+	for _, text := range []string{
+		"FREQ=MONTHLY;INTERVAL=5;BYDAY=FR;BYMONTHDAY=13",
+		"FREQ=YEARLY;INTERVAL=3;BYWEEKNO=1,-1,53;BYDAY=MO,SU",
+		"FREQ=YEARLY;BYYEARDAY=366",
+		"FREQ=WEEKLY;INTERVAL=2;BYMONTH=1,12;BYDAY=MO,FR;BYSETPOS=-1",
+		"FREQ=DAILY;INTERVAL=3;BYMONTH=2",
+		"FREQ=HOURLY;INTERVAL=25;BYMONTHDAY=-1",
+		"FREQ=DAILY;INTERVAL=10;BYDAY=TU,WE",
+	} {
+		all := slices.Collect(seriesOf(t, text, start, limit).Between(wall.Min, wall.Of(limit)))
+		for _, count := range []int{1, len(all) / 2, len(all)} {
+			assert.Equal(t, all[count-1], seriesOf(t, fmt.Sprint(text, ";COUNT=", count), start, limit).End(), text)
+		}
+		assert.Greater(t, seriesOf(t, fmt.Sprint(text, ";COUNT=", len(all)+1), start, limit).End(), wall.Of(limit), text)
+	}
+}
+
+// Stepping through this series would take minutes.
 func TestCountIsReachedWithoutStepping(t *testing.T) {
-	start := date(1601, 1, 1)
+	start := january(1601, 1)
 	const count = 4_000_000_000
-	series := seriesOf(t, fmt.Sprintf("FREQ=SECONDLY;INTERVAL=3;COUNT=%d", count), start, date(2030, 1, 1))
+	series := seriesOf(t, fmt.Sprintf("FREQ=SECONDLY;INTERVAL=3;COUNT=%d", count), start, january(2030, 1))
 	assert.Equal(t, wall.Of(start)+3*(count-1), series.End())
 }
 
@@ -143,12 +163,12 @@ func TestRulesWithoutMeaningAreRefused(t *testing.T) {
 
 // The time should not depend on the year of the start.
 func BenchmarkYearOfAnOldRule(b *testing.B) {
-	from := date(2027, 1, 1)
-	to := date(2028, 1, 1)
+	from := january(2027, 1)
+	to := january(2028, 1)
 	for _, year := range []int{1601, 2026} {
 		b.Run(fmt.Sprint("hourly since ", year), func(b *testing.B) {
 			for b.Loop() {
-				series := seriesOf(b, "FREQ=HOURLY;BYDAY=MO,TU", date(year, 1, 1), to)
+				series := seriesOf(b, "FREQ=HOURLY;BYDAY=MO,TU", january(year, 1), to)
 				require.NotEmpty(b, slices.Collect(series.Between(wall.Of(from), wall.Of(to))))
 			}
 		})

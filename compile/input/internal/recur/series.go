@@ -75,40 +75,6 @@ func (s *Series) Count(from, to wall.Time) (count int64) {
 	return count
 }
 
-// applyCount ends the series at its last counted time, if that comes by the limit.
-func (s *Series) applyCount() {
-	from := s.bounds.Start
-	left := s.rule.count
-	cycle := s.cycle()
-	if cycle > 0 && from+cycle <= s.bounds.Limit {
-		perCycle := max(1, s.Count(from, from+cycle-1))
-		skipped := min((left-1)/perCycle, int64((s.bounds.Limit-from)/cycle))
-		from += wall.Time(skipped) * cycle
-		left -= skipped * perCycle
-	}
-	for midnight, times := range s.days(from, s.bounds.Limit) {
-		if left <= int64(len(times)) {
-			s.end = midnight + wall.Time(times[left-1])
-			return
-		}
-		left -= int64(len(times))
-	}
-}
-
-// cycle returns a length after which the series repeats, or 0 if it follows the months.
-func (s *Series) cycle() wall.Time {
-	r := &s.rule
-	if r.frequency > weekly || len(r.months)+len(r.monthDays)+len(r.yearDays) > 0 {
-		return 0
-	}
-	step := r.interval * periodSeconds[r.frequency]
-	divisor := periodSeconds[weekly]
-	for rest := step % divisor; rest != 0; {
-		divisor, rest = rest, divisor%rest
-	}
-	return wall.Time(step / divisor * periodSeconds[weekly])
-}
-
 // days yields each day's midnight with the seconds after it at which something occurs.
 // The seconds are valid until the next day is yielded.
 func (s *Series) days(from, to wall.Time) iter.Seq2[wall.Time, []int64] {

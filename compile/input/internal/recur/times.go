@@ -44,15 +44,13 @@ func (s *Series) multiplyOffsets(unit frequency, values []int, ofStart int) {
 }
 
 // timesOn returns the seconds of an admitted day at which something occurs. For a
-// frequency under a day they depend only on the phase: when the day's first period begins.
+// frequency under a day they depend only on the day's phase.
 func (s *Series) timesOn(day int64) []int64 {
 	if s.rule.frequency >= daily {
 		return s.offsets
 	}
-	length := periodSeconds[s.rule.frequency]
-	step := length * s.rule.interval
-	firstPeriod := wall.FloorDiv(int64(s.bounds.Start), length) * length
-	phase := floorMod(firstPeriod-day*wall.Day, step)
+	step := periodSeconds[s.rule.frequency] * s.rule.interval
+	phase := s.phaseOn(day)
 	times, known := s.timesByPhase[phase]
 	if known || phase >= wall.Day {
 		return times
@@ -70,6 +68,14 @@ func (s *Series) timesOn(day int64) []int64 {
 	}
 	s.timesByPhase[phase] = times
 	return times
+}
+
+// phaseOn returns how many seconds after a day's midnight the next period begins, for
+// a frequency under a day.
+func (s *Series) phaseOn(day int64) int64 {
+	length := periodSeconds[s.rule.frequency]
+	firstPeriod := wall.FloorDiv(int64(s.bounds.Start), length) * length
+	return floorMod(firstPeriod-day*wall.Day, length*s.rule.interval)
 }
 
 // admitsPeriod applies the parts that are no finer than the frequency to the second of
