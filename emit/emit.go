@@ -36,7 +36,7 @@ const (
 	// MaxTuples bounds an encoding that lists every date. Solvers need gigabytes
 	// for far fewer.
 	MaxTuples = base.MaxTuples
-	// MaxGraphNodes bounds a Graphviz file. dot would need days to lay out more.
+	// MaxGraphNodes bounds a Graphviz file. Nobody could read more.
 	MaxGraphNodes = dot.MaxGraphNodes
 )
 

@@ -51,7 +51,11 @@ func compileCommand(c *console, flags *pflag.FlagSet) action {
 			c.warn(base + " hides the file of that name in MiniZinc's library; call it calendar.mzn, say")
 		}
 		options.Source = sourceName(files[0])
-		return l.output(*out, func(w io.Writer) error { return emit.Write(w, *format, result, options) })
+		write := emit.Write
+		if *format == "dot" {
+			write = writeGraph
+		}
+		return l.output(*out, func(w io.Writer) error { return write(w, *format, result, options) })
 	}
 }
 

@@ -30,7 +30,7 @@ func write(j *base.Job) error {
 	for _, r := range j.Selected() {
 		nodes += r.NumNodes()
 	}
-	const remedy = "draw less with --horizon or --machines, or share nodes with --reduce"
+	const remedy = "draw a shorter horizon or fewer machines, or reduce the DAGs"
 	if nodes > MaxGraphNodes {
 		return fmt.Errorf("the graph would have %d nodes, and the limit is 200,000; %s", nodes, remedy)
 	}

@@ -159,7 +159,7 @@ func (l *list) repeatTarget(e edge, row int) {
 		next := l.edges[e.to][0].lines
 		lines = []string{"as above:", next[min(1, len(next)-1)]}
 	}
-	at := point{x: (l.columns[layer] + l.columns[layer+1]) / 2, y: row}
+	at := point{x: (l.columns[layer] + l.columns[layer+1]) / 2, y: row - lineHeight}
 	e.Attrs("headlabel", dotLabel(lines...), "head_lp", at.String(), "labelfontcolor", "#52606d")
 }
 
