@@ -131,12 +131,17 @@ func plotWidth(plan *timeline.Plan, dates dag.Interval) pixels {
 	return min(max(wanted, narrowestPlot), widestPlot)
 }
 
-// cellWidth has room for every real and virtual date of a grid.
+// cellWidth has room for every real and virtual date of a grid, and for the weekday
+// if the grid is short.
 func cellWidth(plan *timeline.Plan) pixels {
 	widest := max(textWidth(fmt.Sprint(plan.Dates.Low)), textWidth(fmt.Sprint(plan.Dates.Up)))
 	for _, row := range plan.Rows {
 		virtual, _ := row.Virtual(plan.Dates.Low, false)
 		widest = max(widest, textWidth(fmt.Sprint(virtual)))
 	}
-	return max(36, widest.ceil()+8)
+	const plain, withWeekday = 36, 50
+	if plan.Clock != nil && withWeekday*pixels(plan.Dates.Len()) <= widestPlot {
+		return max(withWeekday, widest.ceil()+8)
+	}
+	return max(plain, widest.ceil()+8)
 }

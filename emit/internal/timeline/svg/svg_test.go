@@ -59,7 +59,7 @@ func TestAxisTellsTheWholeTime(t *testing.T) {
 		{unit: "1s", dates: 100, want: []string{"Sun 28 Feb 2027", "23:00:15"}},
 		{unit: "15m", dates: 96, want: []string{"Sun 28 Feb 2027", "Mon 1 Mar 2027", "06:00"}},
 		{unit: "15m", dates: 14 * 96, want: []string{"Feb 2027", "Mar 2027", "Tue 2"}},
-		{unit: "1d", dates: 20, want: []string{"Feb 2027", "Mar 2027", "2"}},
+		{unit: "1d", dates: 20, want: []string{"Feb 2027", "Mar 2027", "Tue 2"}},
 		{unit: "1m", dates: 364 * 1440, want: []string{"Mar 2027", "Jan 2028", "8"}},
 		{unit: "1h", dates: 5 * 8760, want: []string{"2027", "2031", "Jul"}},
 	} {
