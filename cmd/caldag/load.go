@@ -37,7 +37,9 @@ func newLoader(c *console, flags *pflag.FlagSet) *loader {
 	flags.StringVar(&l.dates.To, "to", "", "real dates: the last day, or the `TIME` at which the horizon closes")
 	flags.StringVar(&l.dates.Unit, "unit", "", "real dates: the `LENGTH` of a date, as in 15m, 1h or 1d")
 	flags.StringVar(&l.dates.Zone, "zone", "", "real dates: an IANA `ZONE`, as in Europe/Berlin (default UTC)")
-	flags.StringVar(&l.dates.DateOrder, "date-order", "", "real dates: the `ORDER` of a CSV date like 03/04/2027: dmy, mdy or ymd")
+	flags.StringVar(&l.dates.DateOrder, "date-order", "", "real dates: the `ORDER` of a date like 03/04/2027: dmy, mdy or ymd")
+	flags.StringVar(&l.dates.Sheet, "sheet", "", "the `NAME` of the sheet to read, if FILE is a workbook")
+	flags.StringVar(&l.dates.Columns, "columns", "", "the `ROLES` of columns, if FILE is a sheet, as in machine=Asset,from=Down,to=Up")
 	return l
 }
 
@@ -120,7 +122,8 @@ func (l *loader) calendar(path string) (*compile.Calendar, error) {
 }
 
 func (l *loader) read(file *source.File) (*compile.Calendar, error) {
-	return input.Read(file, l.dates)
+	calendar, err := input.Read(file, l.dates)
+	return calendar, withFlag(err)
 }
 
 var errNotDated = errors.New("--from, --to, --unit, --zone and --date-order are for calendars with real dates; use --horizon LOW..UP instead")

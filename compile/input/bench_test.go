@@ -15,7 +15,12 @@ import (
 func BenchmarkRead(b *testing.B) {
 	var document, sheet, events bytes.Buffer
 	sheet.WriteString("machine,low,up\n")
-	comma := func(index int) string { return map[bool]string{true: ", "}[index > 0] }
+	comma := func(index int) string {
+		if index == 0 {
+			return ""
+		}
+		return ", "
+	}
 	for i, machine := range harness.Fleet(100, 1000, 1).Machines {
 		fmt.Fprintf(&document, `%s{"id": %d, "cal": [`, comma(i), machine.ID)
 		for k, period := range machine.Periods {

@@ -28,7 +28,10 @@ time: {from: 2027-03-22, to: 2027-03-28, unit: 1d}
 calendars: {site: {work: [{days: mon-fri}]}}
 machines: [{id: 1, name: lathe, calendars: site, work: [{days: sat-sun}]}]`}
 	r.result(t)
-	assert.Equal(t, []string{`machine 1 ("lathe") is never available in the horizon 0..7 (2027-03-22 until the start of 2027-03-29)`}, r.warnings)
+	assertWarnings(t, r.warnings,
+		`a.yaml:3:27: the entry "days: mon-fri" has no effect`,
+		`a.yaml:4:57: the entry "days: sat-sun" has no effect`,
+		`machine 1 ("lathe") is never available in the horizon 0..7 (2027-03-22 until the start of 2027-03-29)`)
 }
 
 func TestPartlyWorkedUnitIsUnavailable(t *testing.T) {

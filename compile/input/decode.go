@@ -210,12 +210,13 @@ func (d *decoder) integerFrom(name string, lowest int64) int64 {
 	return value
 }
 
-var decimal = regexp.MustCompile(`^[+-]?\d{1,400}(\.\d{0,400})?([eE][+-]?\d{1,3})?$`)
+var decimal = regexp.MustCompile(`^[+-]?\d+(\.\d*)?([eE][+-]?\d{1,3})?$`)
 
 // wholeNumber reads 3.0 and 1e6 exactly. It gives a number too large for int64 as
 // one that is just past the limit.
 func wholeNumber(text string) (int64, bool) {
-	if !decimal.MatchString(text) {
+	const longest = 800
+	if len(text) > longest || !decimal.MatchString(text) {
 		return 0, false
 	}
 	value, ok := new(big.Rat).SetString(text)

@@ -6,6 +6,7 @@ import (
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/cursor"
 	"github.com/caldag/caldag/compile/input/internal/limits"
+	"github.com/caldag/caldag/compile/input/internal/typed"
 	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
@@ -39,7 +40,7 @@ var (
 	machineShape = &shape{
 		name:    "a machine",
 		example: `an object such as {"id": 1, "cal": []}`,
-		keys:    []string{"id", "cal", "name", "calendars", "work", "closed"},
+		keys:    []string{"id", "cal", "name", "calendars", "work", "closed", "overtime"},
 		meant:   meantLists,
 	}
 )
@@ -58,7 +59,8 @@ type document struct {
 	counted   int
 	countOnly bool
 
-	withoutCal, withoutID []int // indexes of machines
+	withoutCal, withoutID []int        // indexes of machines
+	dates                 *typed.Dates // nil unless it has entries
 	datedParts
 	references
 }

@@ -1,54 +1,132 @@
 package input
 
 import (
-	"slices"
-
 	"github.com/caldag/caldag/compile/input/internal/cursor"
+	"github.com/caldag/caldag/compile/input/internal/table"
+	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 var (
-	timeKeys          = &shape{name: "time", example: `an object such as {"from": "2027-03-22", "to": "2027-04-04", "unit": "15m"}`, keys: []string{"from", "to", "unit", "zone"}}
-	namedCalendarKeys = &shape{name: "a calendar", example: `an object with "work", "closed" or both`, keys: []string{"work", "closed"}}
-	entryKeys         = &shape{
-		name: "an entry", example: `a date, or an object such as {"days": "mon-fri", "hours": "06:00-14:00"}`,
-		keys: []string{"from", "to", "days", "hours", "cycle", "start", "ics", "only", "except", "csv", "date-order", "crossable"},
+	timeShape = &shape{
+		name:    "time",
+		example: `an object such as {"from": "2027-03-22", "to": "2027-04-04", "unit": "15m"}`,
+		keys:    []string{"from", "to", "unit", "zone"},
+		meant:   map[string]string{"start": "from", "begin": "from", "end": "to", "until": "to", "step": "unit", "resolution": "unit", "tz": "zone"},
 	}
-	meantLists = map[string]string{"shifts": "work", "stops": "closed"}
+	calendarShape = &shape{
+		name:    "a calendar",
+		example: `an object with the lists "work", "closed" or "overtime"`,
+		keys:    []string{"work", "closed", "overtime"},
+		meant:   meantLists,
+	}
+	meantLists = map[string]string{
+		"shifts": "work", "hours": "work", "open": "work", "available": "work", "extra": "overtime",
+		"stops": "closed", "breaks": "closed", "downtime": "closed", "maintenance": "closed", "holidays": "closed", "unavailable": "closed",
+	}
+	entryShape = &shape{
+		name:    "an entry",
+		example: `a date, or an object such as {"days": "mon-fri", "hours": "06:00-14:00"}`,
+		keys: []string{
+			"from", "to", "days", "hours", "cycle", "start", "every", "holidays", "ics", "only", "except",
+			"csv", "xlsx", "sheet", "columns", "date-order", "name", "shifts", "crossable",
+		},
+		meant: map[string]string{
+			"reason": "name", "description": "name", "summary": "name", "title": "name", "label": "name", "note": "name", "comment": "name",
+			"begin": "from", "date": "from", "on": "from", "end": "to", "until": "to", "time": "hours", "times": "hours",
+			"yearly": "every", "repeat": "every", "country": "holidays", "region": "holidays", "excel": "xlsx", "workbook": "xlsx",
+			"tab": "sheet", "ical": "ics", "exclude": "except", "include": "only",
+		},
+	}
+	columnsShape = &shape{
+		name:    "columns",
+		example: `an object such as {"machine": "Asset", "from": "Down", "to": "Up"}`,
+		keys:    table.Keys,
+		meant:   map[string]string{"start": "from", "begin": "from", "end": "to", "start-time": "from-time", "end-time": "to-time", "weekday": "days"},
+	}
 )
 
 // datedParts is what a document says in clock time, as written.
 type datedParts struct {
 	time       map[string]located
-	names      []string // of the named calendars, in order
-	named      map[string]*writtenCalendar
+	named      []*writtenCalendar
+	byName     map[string]*writtenCalendar
 	ofMachines map[int]*writtenCalendar // by index
+	entries    []*entry                 // of all lists, in order
 }
+
+func (p *datedParts) isDated() bool { return p.time != nil || p.byName != nil || p.ofMachines != nil }
 
 // A writtenCalendar is a named calendar, or what a machine says of itself.
 type writtenCalendar struct {
-	uses         []located
-	hasWork      bool
-	work, closed []entry
+	name    located
+	uses    []located
+	hasWork bool
+	entries []*entry
 }
 
+// A listKind tells which list an entry stands in.
+type listKind int
+
+const (
+	workList listKind = iota
+	closedList
+	overtimeList
+)
+
+// An entry is an item of a list, as written.
 type entry struct {
-	at           cursor.Position
-	keys         []string
-	values       map[string][]located
+	at   cursor.Position
+	list listKind
+
+	alone        bool // it is text, not an object; then it has only "from"
+	fields       []field
 	cycle        int64
+	columns      []table.Choice
 	nonCrossable bool
 }
 
-func (e entry) has(key string) bool { return slices.Contains(e.keys, key) }
-
-func (e entry) value(key string) located {
-	if len(e.values[key]) == 0 {
-		return located{at: e.at}
-	}
-	return e.values[key][0]
+// A field is a key of an entry, with its texts.
+type field struct {
+	key    string
+	at     cursor.Position
+	values []located
 }
 
-func (p *datedParts) isDated() bool { return p.time != nil || p.named != nil || p.ofMachines != nil }
+func (e *entry) field(key string) (field, bool) {
+	for _, f := range e.fields {
+		if f.key == key {
+			return f, true
+		}
+	}
+	return field{at: e.at}, false
+}
+
+func (e *entry) has(key string) bool {
+	_, found := e.field(key)
+	return found
+}
+
+func (e *entry) values(key string) []located {
+	f, _ := e.field(key)
+	return f.values
+}
+
+// value returns the first text of a key. If there is none, it still has a place.
+func (e *entry) value(key string) located {
+	f, _ := e.field(key)
+	if len(f.values) == 0 {
+		return located{at: f.at}
+	}
+	return f.values[0]
+}
+
+func (e *entry) texts(key string) []string {
+	var texts []string
+	for _, value := range e.values(key) {
+		texts = append(texts, value.text)
+	}
+	return texts
+}
 
 func (p *datedParts) calendarOfMachine(index int) *writtenCalendar {
 	if p.ofMachines == nil {
@@ -62,72 +140,97 @@ func (p *datedParts) calendarOfMachine(index int) *writtenCalendar {
 
 func (doc *document) timeFields() {
 	doc.time = map[string]located{}
-	doc.object(timeKeys, func(key string) { doc.time[key] = doc.text(key) })
+	doc.object(timeShape, func(key string) { doc.time[key] = doc.text(key) })
 }
 
 func (doc *document) namedCalendars() {
-	doc.named = map[string]*writtenCalendar{}
-	if _, ok := doc.expect(cursor.Object, "calendars", `an object that gives each calendar a name, such as {"site": {"closed": []}}`); !ok {
+	doc.byName = map[string]*writtenCalendar{}
+	_, ok := doc.expect(cursor.Object, "calendars", `an object that gives each calendar a name, such as {"site": {"closed": []}}`)
+	if !ok {
 		return
 	}
-	for doc.cursor.Enter(); doc.err == nil && doc.cursor.More(); {
-		name, c := doc.text("a calendar's name"), &writtenCalendar{}
-		if doc.named[name.text] != nil {
-			doc.failf(name.at, "calendar %q is repeated; keep one", name.text)
+	doc.cursor.Enter()
+	for doc.more() {
+		doc.spend(memory.Entry)
+		c := &writtenCalendar{name: doc.text("a calendar's name")}
+		if doc.byName[c.name.text] != nil {
+			doc.failf(c.name.at, "calendar %q is repeated; keep one", c.name.text)
 		}
-		doc.names, doc.named[name.text] = append(doc.names, name.text), c
-		doc.object(namedCalendarKeys, func(key string) { doc.calendarField(c, key) })
+		doc.named = append(doc.named, c)
+		doc.byName[c.name.text] = c
+		doc.object(calendarShape, func(key string) { doc.calendarField(c, key) })
 	}
 }
 
 func (doc *document) calendarField(c *writtenCalendar, key string) {
+	var list listKind
 	switch key {
 	case "calendars":
 		c.uses = doc.texts(key)
+		return
 	case "work":
+		list = workList
 		c.hasWork = true
-		doc.list(key, func() { c.work = append(c.work, doc.entry()) })
+	case "closed":
+		list = closedList
 	default:
-		doc.list(key, func() { c.closed = append(c.closed, doc.entry()) })
+		list = overtimeList
 	}
+	doc.list(key, func() {
+		doc.spend(memory.Entry)
+		e := doc.entry(list)
+		c.entries = append(c.entries, e)
+		doc.entries = append(doc.entries, e)
+	})
 }
 
-func (doc *document) entry() entry {
-	e := entry{at: doc.cursor.Position(), values: map[string][]located{}}
-	if doc.peek(cursor.Text, cursor.Object, entryKeys.name, entryKeys.example) {
-		day := []located{doc.text(entryKeys.name)}
-		e.keys, e.values["from"], e.values["to"] = []string{"from", "to"}, day, day
+func (doc *document) entry(list listKind) *entry {
+	e := &entry{at: doc.cursor.Position(), list: list}
+	if doc.peek(cursor.Text, cursor.Object, entryShape.name, entryShape.example) {
+		e.alone = true
+		e.fields = []field{{key: "from", at: e.at, values: []located{doc.text(entryShape.name)}}}
 		return e
 	}
-	doc.object(entryKeys, func(key string) {
-		switch e.keys = append(e.keys, key); key {
-		case "crossable":
-			e.nonCrossable = !doc.boolean(key)
-		case "cycle":
-			e.cycle = doc.integer(key)
-		case "days":
-			e.values[key] = doc.days()
-		case "hours", "only", "except":
-			e.values[key] = doc.texts(key)
-		default:
-			e.values[key] = []located{doc.text(key)}
+	doc.object(entryShape, func(key string) {
+		f := field{key: key, at: doc.cursor.Position()}
+		isFilter := key == "only" || key == "except"
+		if doc.cursor.Kind()&cursor.Blank != 0 && !isFilter {
+			doc.failf(f.at, "%q has no value; give it one, or remove the key", key)
 		}
+		f.values = doc.entryValues(e, key)
+		e.fields = append(e.fields, f)
 	})
 	return e
 }
 
-// days is like texts, but the days of a rotation may be numbers.
-func (doc *document) days() (days []located) {
-	const form = "days such as mon-fri or 1-4, or a list of them"
-	day := func() {
-		if at, ok := doc.expect(cursor.Text|cursor.Number, "days", form); ok {
-			days = append(days, located{string(doc.cursor.Scalar()), at})
+// entryValues returns the texts of a key, or puts another kind of value in the entry.
+func (doc *document) entryValues(e *entry, key string) []located {
+	switch key {
+	case "crossable":
+		e.nonCrossable = !doc.boolean(key)
+	case "cycle":
+		e.cycle = doc.integer(key)
+	case "columns":
+		e.columns = doc.columns()
+	case "days":
+		return doc.scalars(cursor.Text|cursor.Number, key, "days such as mon-fri or 1-4, or a list of them")
+	case "hours", "every", "holidays", "only", "except":
+		return doc.texts(key)
+	case "name", "sheet":
+		return []located{doc.scalar(cursor.Text|cursor.Number, key, "text or a number")}
+	default:
+		return []located{doc.text(key)}
+	}
+	return nil
+}
+
+func (doc *document) columns() []table.Choice {
+	var choices []table.Choice
+	at := doc.object(columnsShape, func(key string) {
+		for _, column := range doc.texts(key) {
+			choices = append(choices, table.Choice{Key: key, Column: column.text})
 		}
-	}
-	if doc.peek(cursor.List, cursor.Text|cursor.Number, "days", form) {
-		doc.list("days", day)
-	} else {
-		day()
-	}
-	return days
+	})
+	doc.check(at, table.CheckChoices(choices))
+	return choices
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/caldag/caldag/compile/input/internal/cursor"
-	"github.com/caldag/caldag/compile/input/internal/sheet"
+	"github.com/caldag/caldag/compile/input/internal/table"
 	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/source"
 )
@@ -23,6 +23,9 @@ const (
 
 // KindOf tells what a file holds, without checking it.
 func KindOf(file *source.File) Kind {
+	if file == nil {
+		return KindCalendar
+	}
 	switch formatOf(file) {
 	case formatCompiled:
 		return KindCompiled
@@ -73,6 +76,8 @@ func syntaxOf(file *source.File) format {
 	byExtension, known := extensions[strings.ToLower(filepath.Ext(file.Name))]
 	head := file.Text[:min(len(file.Text), 1<<16)]
 	switch {
+	case file.IsWorkbook():
+		return formatSheet
 	case known:
 		return byExtension
 	case jsonOpening.Match(head):
@@ -81,7 +86,7 @@ func syntaxOf(file *source.File) format {
 		return formatFeed
 	case yamlKey.Match(head):
 		return formatYAML
-	case sheet.Find(file, "machine") != nil || tupleSheet(file) != nil:
+	case table.LooksLikeTable(file) || tupleSheet(file) != nil:
 		return formatSheet
 	}
 	return formatYAML

@@ -1,8 +1,11 @@
 package input_test
 
 import (
+	"archive/zip"
+	"bytes"
 	"encoding/json"
 	"errors"
+	"io/fs"
 	"strings"
 	"testing"
 
@@ -18,29 +21,33 @@ func example(t testing.TB, name string) string {
 	return harness.Read(t, harness.Path("docs", "examples", name))
 }
 
-// fuzzReader demands an error that names the file, or a calendar that compiles.
 func fuzzReader(f *testing.F, name string, options input.Options, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add(seed)
 	}
 	others := map[string]string{"holidays.ics": example(f, "holidays.ics"), "stops.csv": example(f, "stops.csv")}
 	f.Fuzz(func(t *testing.T, text string) {
-		calendar, err := (&reading{name: name, text: text, options: options, others: others}).calendar()
-		if err != nil {
-			require.IsType(t, &source.Error{}, err)
-			return
-		}
-		if name == "a.json" {
-			file, err := source.Read(name, strings.NewReader(text))
-			require.NoError(t, err)
-			require.True(t, json.Valid(file.Text), "broken JSON was accepted")
-		}
-		result, err := compile.Compile(calendar, compile.Options{Span: new(int64(3))})
-		if !errors.Is(err, compile.ErrNoHorizon) {
-			require.NoError(t, err)
-			result.Check(calendar.Instants, calendar.Tasks)
-		}
+		readsOrExplains(t, reading{name: name, text: text, options: options, others: others})
 	})
+}
+
+// readsOrExplains demands an error that names the file, or a calendar that compiles.
+func readsOrExplains(t *testing.T, r reading) {
+	calendar, err := r.calendar()
+	if err != nil {
+		require.IsType(t, &source.Error{}, err)
+		return
+	}
+	if r.name == "a.json" {
+		file, err := source.Read(r.name, strings.NewReader(r.text))
+		require.NoError(t, err)
+		require.True(t, json.Valid(file.Text), "broken JSON was accepted")
+	}
+	result, err := compile.Compile(calendar, compile.Options{Span: new(int64(3))})
+	if !errors.Is(err, compile.ErrNoHorizon) {
+		require.NoError(t, err)
+		result.Check(calendar.Instants, calendar.Tasks)
+	}
 }
 
 func FuzzJSON(f *testing.F) {
@@ -49,11 +56,66 @@ func FuzzJSON(f *testing.F) {
 }
 
 func FuzzYAML(f *testing.F) {
-	fuzzReader(f, "a.yaml", input.Options{}, example(f, "factory.yaml"), "machines: [&a {id: 1, cal: [[1, 2]]}, {<<: [*a], id: 2}]")
+	fuzzReader(f, "a.yaml", input.Options{}, example(f, "factory.yaml"), "machines: [&a {id: 1, cal: [[1, 2]]}, {<<: [*a], id: 2}]",
+		weekInYAML+"machines: [{name: a, overtime: [6 May 2027], closed: [{holidays: de-by, shifts: whole}, {csv: stops.csv, columns: {machine: machine}}]}]\n"+
+			"tasks: [{machines: [a], job: j, start: 6 May 2027, end: 2, work: 1}]")
 }
 
 func FuzzCSV(f *testing.F) {
 	fuzzReader(f, "a.csv", spring, example(f, "stops.csv"), "title\nmachine;low;up\n1;\"1 000\";2000,0\n", "machine\tfrom\tto\nx\t23/3/27 6 am\tApr 3, 2027")
+}
+
+func FuzzSheetForms(f *testing.F) {
+	fuzzReader(f, "a.csv", week,
+		"Asset,Start date,Start time,End date,End time,Reason\nsaw,4 May 2027,10am,4.5.2027,1400,x\nAll,2027-05-05,,2027-05-06,,",
+		"Machine,Day,Date,Time,Duration (h)\nsaw,Tue,2027-05-04,10:00,1.5\n# 1 x,,3-5 May 2027,,",
+		"Machine,Valid from,Mon,Tue-Fri,Sat start,Sat end\nsaw,2027-05-04,6-14,off,8,12",
+		",Start,,End,\nResource,Date,Time,Date,Time (UTC+1)\nsaw,5/4/27,22:00,,6:00",
+		"machine,weekday,start,hours\nsaw,Mon to Wed,6:00,8")
+}
+
+func FuzzTypedEntries(f *testing.F) {
+	f.Add("6am-2pm, 22.00 to 0600", "Mon.-Fri. & sun", "last fri of nov", "Thu, 6 May 2027 10:00-14:00")
+	f.Add("8:00-4:30", "weekends", "24 dec to easter+1", "3-5 May 2027")
+	f.Fuzz(func(t *testing.T, hours, days, every, date string) {
+		for _, entry := range []any{
+			map[string]string{"hours": hours, "days": days}, map[string]string{"every": every, "shifts": "whole"},
+			map[string]string{"from": date, "to": hours}, date,
+		} {
+			written, err := json.Marshal(entry)
+			require.NoError(t, err)
+			readsOrExplains(t, reading{name: "a.json", options: week, text: `{"machines": [{"id": 1, "closed": [` + string(written) + "]}]}"})
+		}
+	})
+}
+
+// FuzzWorksheet changes the XML inside a workbook, since changed archives hardly ever unpack.
+func FuzzWorksheet(f *testing.F) {
+	const part = "xl/worksheets/sheet1.xml"
+	seed := workbook(f, func(b *book) {
+		b.rows("Sheet1", []any{"Asset", "Down", "Up"}, []any{"saw", styled(tuesday+0.5, "d/m/yy h:mm"), styled(tuesday, "d/m/yy")}, []any{nil, "2027-05-06", "2027-05-06"})
+		require.NoError(f, b.MergeCell("Sheet1", "A2", "A3"))
+	})
+	archive, err := zip.NewReader(strings.NewReader(seed), int64(len(seed)))
+	require.NoError(f, err)
+	original, err := fs.ReadFile(archive, part)
+	require.NoError(f, err)
+	f.Add(original[bytes.Index(original, []byte("<sheetData")):])
+	f.Fuzz(func(t *testing.T, xml []byte) {
+		var changed bytes.Buffer
+		writer := zip.NewWriter(&changed)
+		for _, file := range archive.File {
+			if file.Name != part {
+				require.NoError(t, writer.Copy(file))
+			}
+		}
+		sheet, err := writer.CreateHeader(&zip.FileHeader{Name: part})
+		require.NoError(t, err)
+		_, err = sheet.Write(append([]byte("<worksheet>"), xml...))
+		require.NoError(t, err)
+		require.NoError(t, writer.Close())
+		readsOrExplains(t, reading{name: "a.xlsx", text: changed.String(), options: week})
+	})
 }
 
 func FuzzICS(f *testing.F) {

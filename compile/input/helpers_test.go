@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/caldag/caldag/compile"
@@ -76,6 +77,59 @@ func inClockTime(result *compile.Result, runs []dag.Interval) (lines []string) {
 	}
 	return lines
 }
+
+// stopsOf lists the stops of all machines within the horizon, with their names.
+// Those that are not crossable begin with "!".
+func stopsOf(result *compile.Result) string {
+	var machines []string
+	for _, m := range result.Machines {
+		var stops []string
+		list := func(mark string, runs []dag.Interval) {
+			for _, run := range runs {
+				run = run.Intersect(result.WorkingDates())
+				if run.Len() > 0 {
+					stops = append(stops, strings.TrimSpace(mark+inDays(result, run)+" "+strings.Join(m.ReasonsFor(run), "+")))
+				}
+			}
+		}
+		list("", m.Crossable)
+		list("!", m.NonCrossable)
+		machines = append(machines, strings.Join(stops, ", "))
+	}
+	return strings.Join(machines, " | ")
+}
+
+// shiftsOf is like stopsOf for the working time.
+func shiftsOf(result *compile.Result) string {
+	var machines []string
+	for _, m := range result.Machines {
+		var shifts []string
+		for _, stretch := range m.Stretches(result.WorkingDates()) {
+			shifts = append(shifts, inDays(result, stretch.Interval))
+		}
+		machines = append(machines, strings.Join(shifts, ", "))
+	}
+	return strings.Join(machines, " | ")
+}
+
+// inDays writes a run of dates in one week, as in "Tue 10:00-Tue 14:00".
+func inDays(result *compile.Result, run dag.Interval) string {
+	return result.Clock.Time(run.Low).Format("Mon 15:04-") + result.Clock.Time(run.Up+1).Format("Mon 15:04")
+}
+
+// assertWarnings demands one warning for each text, which it must contain.
+func assertWarnings(t *testing.T, warnings []string, want ...string) {
+	t.Helper()
+	require.Len(t, warnings, len(want))
+	for i, text := range want {
+		assert.Contains(t, warnings[i], text)
+	}
+}
+
+// week runs from Monday, 3 May 2027, to Sunday.
+var week = input.Options{From: "2027-05-03", To: "2027-05-09", Unit: "30m"}
+
+const weekInYAML = "time: {from: 2027-05-03, to: 2027-05-09, unit: 30m}\n"
 
 // feed wraps events, each given as properties between bars, in a calendar.
 func feed(events ...string) string {

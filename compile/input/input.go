@@ -1,48 +1,52 @@
-// Package input reads calendars from JSON, YAML, CSV and iCalendar files.
+// Package input reads calendars from JSON, YAML, CSV, .xlsx and iCalendar files.
 // docs/formats.md describes them. Every error is a [*source.Error], unless it is
-// about the [Options].
+// about the [Options] alone.
+//
+// Reading has three steps, and the files are named after them: find the format,
+// decode the text, and resolve real dates into integer periods. Sheets and feeds have
+// their own decoders under internal.
 package input
 
 import (
+	"errors"
+
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/input/internal/sheet"
 	"github.com/caldag/caldag/compile/source"
 )
 
-// Options apply to files with real dates. A file with integer dates ignores them.
-type Options struct {
-	// Each of these replaces the field of that name in the file's "time".
-	From, To, Unit, Zone string
-
-	// DateOrder is "dmy", "mdy" or "ymd", for CSV dates such as 03/04/2027.
-	DateOrder string
-
-	// Open loads the files that a document names. If it is nil, [source.Open] does.
-	Open func(path string) (*source.File, error)
-
-	Warn func(string) // receives warnings; may be nil
-}
-
 // Read returns the valid calendar in a file. The extension of the file's name tells
 // its syntax, or else its text does. Files that it names are read too.
+//
+// Machines may share their slices. Those have no spare capacity, so appending to one
+// machine's never changes another's.
 func Read(file *source.File, options Options) (*compile.Calendar, error) {
-	if options.Warn == nil {
-		options.Warn = func(string) {}
+	if file == nil {
+		return nil, errNoFile
 	}
-	if options.Open == nil {
-		options.Open = source.Open
-	}
-	if _, err := sheet.NewDates(options.DateOrder); err != nil {
+	options, err := options.complete()
+	if err != nil {
 		return nil, err
 	}
-	f := formatOf(file)
+	calendar, err := read(file, formatOf(file), options)
+	if err != nil {
+		return nil, withOption(err)
+	}
+	return calendar, nil
+}
+
+var errNoFile = errors.New("the file is nil; get one from source.Open or source.Read")
+
+func read(file *source.File, f format, options Options) (*compile.Calendar, error) {
+	if f != formatSheet && options.Sheet+options.Columns != "" {
+		options.Warn(file.Name + ": the options sheet and columns are ignored, since this file is not a sheet; an entry that names one takes them as keys")
+	}
 	switch f {
 	case formatCompiled:
 		return nil, file.ErrorOnLine(1, "this is compiled JSON, not a calendar; give the file that it was compiled from")
 	case formatTuples:
 		return nil, file.ErrorOnLine(1, "this is a table of tuples, not a calendar; a calendar has the columns machine,low,up or machine,from,to")
 	case formatSheet:
-		return readCSV(file, options)
+		return readBareSheet(file, options)
 	case formatFeed:
 		return readBareFeed(file, options)
 	}
@@ -50,11 +54,5 @@ func Read(file *source.File, options Options) (*compile.Calendar, error) {
 	if err != nil {
 		return nil, err
 	}
-	doc.numberMachines()
-	if doc.isDated() {
-		doc.resolveDates(options)
-	} else if len(doc.withoutCal) > 0 {
-		doc.failf(doc.placeOf("machines", doc.withoutCal[0]), `the machine has no "cal"; add it, as [] if the machine never stops`)
-	}
-	return doc.finish()
+	return doc.resolve(options)
 }

@@ -3,8 +3,11 @@ package input
 import (
 	"errors"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/input/internal/typed"
 )
 
 // numberMachines gives ids to machines that have only names.
@@ -48,15 +51,34 @@ func (doc *document) resolveMachines() {
 
 // resolveClockTimes turns the clock times of tasks and instants into dates.
 func (doc *document) resolveClockTimes() {
+	if doc.dates == nil {
+		doc.dates, _ = typed.NewDates("") // no order is a valid one
+	}
+	for _, written := range doc.clockTimes {
+		doc.dates.Observe(written.text)
+	}
 	for _, written := range doc.clockTimes {
 		if doc.Clock == nil {
 			doc.failf(written.at, `%.40q is not a whole number; write it without quotes, or give the calendar a "time" to use clock times`, written.text)
 			return
 		}
-		date, err := doc.Clock.Parse(written.text)
+		date, err := doc.Clock.Parse(doc.inISO(written))
 		doc.check(written.at, err)
 		written.set(date)
 	}
+}
+
+// inISO respells a clock time such as "6 May 2027 2pm" for the clock.
+func (doc *document) inISO(written reference) string {
+	date, err := doc.dates.Parse(written.text)
+	doc.check(written.at, err)
+	switch {
+	case err != nil:
+		return written.text
+	case date.Zone != nil:
+		return time.Unix(date.Unix(nil), 0).In(time.FixedZone("", int(date.Zone(0)))).Format(time.RFC3339)
+	}
+	return strings.TrimSuffix(date.Time.UTC().Format(time.DateTime), ":00")
 }
 
 // finish settles the references, and gives a broken restriction its place.

@@ -13,6 +13,8 @@ import (
 // then the last solution counts.
 func ReadSchedule(file *source.File, calendar *compile.Calendar) (*compile.Calendar, error) {
 	switch {
+	case file == nil:
+		return nil, errNoFile
 	case calendar == nil:
 		return nil, file.ErrorOnLine(0, "a schedule needs a calendar; read that first")
 	case file.IsWorkbook():

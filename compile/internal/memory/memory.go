@@ -14,6 +14,9 @@ type Cost int64
 const (
 	Byte      Cost = 1
 	Period    Cost = 300
+	XMLByte   Cost = 4 // of an unpacked workbook
+	FeedByte  Cost = 20
+	Span      Cost = 100 // a shift or a stop in seconds, before it is merged
 	Reason    Cost = 80
 	Machine   Cost = 700
 	Task      Cost = 600 // or an instant
@@ -49,12 +52,16 @@ type limit struct {
 func (b *Budget) Spend(count int64, each Cost) error {
 	b.left -= count * int64(each)
 	if b.left < 0 {
-		return b.exceeded()
+		return b.Exceeded()
 	}
 	return nil
 }
 
-func (b *Budget) exceeded() error {
+// Affords returns how many things can still be paid for.
+func (b *Budget) Affords(each Cost) int64 { return max(0, b.left/int64(each)) }
+
+// Exceeded returns the error for input that does not fit.
+func (b *Budget) Exceeded() error {
 	return fmt.Errorf("the input needs more than the %d MB of memory that this process may use; "+
 		"allow it more, shorten the horizon, or split the file by machine", b.limit/1_000_000)
 }

@@ -39,6 +39,10 @@ func (t Time) UTC() time.Time { return time.Unix(int64(t), 0).UTC() }
 // Midnight returns the start of t's day.
 func (t Time) Midnight() Time { return Time(FloorDiv(int64(t), Day) * Day) }
 
+// NearestMidnight returns the day that t is meant to begin. Where a clock change
+// skips midnight, time.Date may give an hour before it.
+func NearestMidnight(t time.Time) Time { return (Of(t) + Day/4).Midnight() }
+
 // FloorDiv divides by a positive number and rounds down.
 func FloorDiv(a, b int64) int64 {
 	if a%b < 0 {
@@ -48,13 +52,17 @@ func FloorDiv(a, b int64) int64 {
 }
 
 // FormatLength writes seconds as in "1h30m".
-func FormatLength(seconds int64) (text string) {
-	for i, part := range []int64{seconds / 3600, seconds / 60 % 60, seconds % 60} {
-		if part != 0 || i == 0 && seconds == 0 {
-			text += strconv.FormatInt(part, 10) + "hms"[i:i+1]
-		}
+func FormatLength(seconds int64) string {
+	if seconds == 0 {
+		return "0h"
 	}
-	return text
+	part := func(amount int64, unit string) string {
+		if amount == 0 {
+			return ""
+		}
+		return strconv.FormatInt(amount, 10) + unit
+	}
+	return part(seconds/3600, "h") + part(seconds/60%60, "m") + part(seconds%60, "s")
 }
 
 // A Zone gives the offset from UTC, in seconds, at a Unix time.
@@ -87,7 +95,8 @@ func CachedZoneOf(location *time.Location) Zone {
 			if offset != zone(day*Day+Day-1) {
 				return zone(unix)
 			}
-			days[slot], offsets[slot] = day, offset
+			days[slot] = day
+			offsets[slot] = offset
 		}
 		return offsets[slot]
 	}
@@ -95,23 +104,24 @@ func CachedZoneOf(location *time.Location) Zone {
 
 // Load returns the IANA zone with the given name.
 func Load(name string) (*time.Location, error) {
-	// These two name the computer's own zone.
-	if name != "" && name != "Local" && name != "localtime" {
-		if location, err := time.LoadLocation(name); err == nil {
-			return location, nil
-		}
+	isComputers := name == "" || name == "Local" || name == "localtime"
+	location, err := time.LoadLocation(name)
+	if err != nil || isComputers {
+		return nil, fmt.Errorf("unknown time zone %q; use an IANA name such as Europe/Berlin or UTC", name)
 	}
-	return nil, fmt.Errorf("unknown time zone %q; use an IANA name such as Europe/Berlin or UTC", name)
+	return location, nil
 }
 
 // Unix places a wall-clock time in the zone as RFC 5545 does: a repeated time is
 // its first occurrence, and a skipped one takes the offset from before the gap.
 func (z Zone) Unix(t Time) int64 {
 	before := z(int64(t) - Day)
-	if z(int64(t)-before) != before {
-		if after := z(int64(t) + Day); z(int64(t)-after) == after {
-			return int64(t) - after
-		}
+	if z(int64(t)-before) == before {
+		return int64(t) - before
+	}
+	after := z(int64(t) + Day)
+	if z(int64(t)-after) == after {
+		return int64(t) - after
 	}
 	return int64(t) - before
 }
@@ -156,16 +166,19 @@ func Parse(text string) (Stamp, error) {
 	if !exists || match[7] != "" && !valid {
 		return Stamp{}, fmt.Errorf("%q does not exist; check its month, day and time", text)
 	}
-	return Stamp{t, match[4] == "", zone}, nil
+	return Stamp{Time: t, DateOnly: match[4] == "", Zone: zone}, nil
 }
 
 // FromFields takes year, month, day, hour, minute and second, and reports whether
 // they exist. 24:00 is the end of the day.
-func FromFields(f [6]int) (Time, bool) {
-	day := time.Date(f[0], time.Month(f[1]), f[2], 0, 0, 0, 0, time.UTC)
-	seconds := f[3]*3600 + f[4]*60 + f[5]
-	exists := f[0] >= 1 && int(day.Month()) == f[1] && day.Day() == f[2] && f[4] < 60 && f[5] < 60 && seconds <= Day
-	return Of(day) + Time(seconds), exists
+func FromFields(fields [6]int) (Time, bool) {
+	year, month, day := fields[0], time.Month(fields[1]), fields[2]
+	hour, minute, second := fields[3], fields[4], fields[5]
+	midnight := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
+	seconds := hour*3600 + minute*60 + second
+	dayExists := year >= 1 && midnight.Month() == month && midnight.Day() == day
+	timeExists := minute < 60 && second < 60 && seconds <= Day
+	return Of(midnight) + Time(seconds), dayExists && timeExists
 }
 
 // FromDigits is like [FromFields] for fields as written. An empty one is 0.

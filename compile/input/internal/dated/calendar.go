@@ -1,12 +1,10 @@
 package dated
 
 import (
-	"errors"
-	"fmt"
+	"iter"
+	"maps"
 	"slices"
 
-	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/dag"
 )
 
@@ -16,128 +14,147 @@ type Span struct {
 	Name string
 }
 
-// An Entry is time in a list of work or of stops: a pattern, or Unix seconds.
+// Times are single spans and repeating ones.
+type Times struct {
+	Spans    []Span
+	Patterns []*Pattern
+}
+
+// An Entry is time in a list of work, stops or overtime.
 type Entry struct {
-	Pattern      *Pattern
-	Seconds      []dag.Interval
-	ByMachine    map[int64][]dag.Interval // more seconds, for single machines
-	NonCrossable bool
+	Times
+	ByMachine map[int64]*Times // more times, for single machines
+
+	// These two are for stops. With WholeShifts, a stop cancels each shift that
+	// begins in it, and spares each that does not.
+	NonCrossable, WholeShifts bool
+
+	Effect Effect // set by [Frame.Expand]
+}
+
+// Add gives times to some machines, or to all if none is named.
+func (e *Entry) Add(times Times, machines []int64) {
+	if len(machines) == 0 {
+		e.add(times)
+		return
+	}
+	if e.ByMachine == nil {
+		e.ByMachine = map[int64]*Times{}
+	}
+	for _, id := range machines {
+		if e.ByMachine[id] == nil {
+			e.ByMachine[id] = &Times{}
+		}
+		e.ByMachine[id].add(times)
+	}
+}
+
+// Rename gives each span and pattern a new name for its old one.
+func (e *Entry) Rename(rename func(string) string) {
+	all := append(slices.Collect(maps.Values(e.ByMachine)), &e.Times)
+	for _, times := range all {
+		for i := range times.Spans {
+			times.Spans[i].Name = rename(times.Spans[i].Name)
+		}
+		// Machines may share a pattern.
+		for i, pattern := range times.Patterns {
+			times.Patterns[i] = new(*pattern)
+			times.Patterns[i].Name = rename(pattern.Name)
+		}
+	}
+}
+
+func (t *Times) add(more Times) {
+	t.Spans = append(t.Spans, more.Spans...)
+	t.Patterns = append(t.Patterns, more.Patterns...)
 }
 
 // A Calendar is open during its work, or always if it has no list of work, except
-// while it is closed.
+// while it is closed. Its overtime wins over both, but not over a non-crossable stop.
 type Calendar struct {
-	HasWork      bool
-	Work, Closed []Entry
+	HasWork                bool
+	Work, Closed, Overtime []*Entry
+
+	// Own marks what a machine says of itself. That comes last among its calendars,
+	// and its overtime wins over them too.
+	Own bool
 }
 
-// A Machine works when all its calendars do.
-type Machine struct {
-	ID        int64
-	Calendars []*Calendar
-}
+func (c *Calendar) entries() []*Entry { return slices.Concat(c.Work, c.Closed, c.Overtime) }
 
-// A view is a calendar as one machine sees it, or as all do that have no seconds
-// of their own in it.
+// A view is a calendar as one machine sees it, or as all do that have no times of
+// their own in it.
 type view struct {
-	calendar *Calendar
+	*Calendar
+	frame    *Frame
 	machine  int64
-	own      bool
+	personal bool
 }
 
-func (m Machine) views() []view {
-	views := make([]view, len(m.Calendars))
-	for i, c := range m.Calendars {
-		views[i].calendar = c
-		if hasOwn := func(e Entry) bool { return e.ByMachine[m.ID] != nil }; slices.ContainsFunc(c.Work, hasOwn) || slices.ContainsFunc(c.Closed, hasOwn) {
-			views[i].machine, views[i].own = m.ID, true
-		}
+func (v view) times(e *Entry) []*Times {
+	if v.personal && e.ByMachine[v.machine] != nil {
+		return []*Times{&e.Times, e.ByMachine[v.machine]}
 	}
-	return views
+	return []*Times{&e.Times}
 }
 
-func (v view) ownSeconds(e Entry) []dag.Interval {
-	if v.own {
-		return e.ByMachine[v.machine]
-	}
-	return nil
-}
-
-// stops are normal lists of seconds.
-type stops struct{ crossable, nonCrossable []dag.Interval }
-
-// ErrTooManyPeriods reports calendars that expand beyond [compile.MaxPeriods].
-var ErrTooManyPeriods = errors.New("the calendars expand to more than 20 million periods; shorten the horizon, or split the file by machine")
-
-// Periods returns the periods of each machine. Each calendar is expanded once, and
-// machines with the same calendars share one slice.
-func (f *Frame) Periods(machines []Machine) ([][]compile.Period, error) {
-	keys := make([]string, len(machines))
-	sizes, counted := map[view]int64{}, map[string]bool{}
+// size estimates the spans of all entries without listing them.
+func (v view) size() int64 {
 	var total int64
-	for i, m := range machines {
-		views := m.views()
-		if keys[i] = fmt.Sprint(views); counted[keys[i]] {
-			continue
-		}
-		counted[keys[i]] = true
-		for _, v := range views {
-			if _, known := sizes[v]; !known {
-				sizes[v] = f.size(v)
+	for _, e := range v.entries() {
+		for _, times := range v.times(e) {
+			total += int64(len(times.Spans))
+			for _, pattern := range times.Patterns {
+				total += pattern.size(v.frame)
 			}
-			if total += sizes[v]; total > compile.MaxPeriods {
-				return nil, ErrTooManyPeriods
-			}
-		}
-	}
-
-	expanded, combined := map[view]stops{}, map[string][]compile.Period{}
-	periods := make([][]compile.Period, len(machines))
-	for i, m := range machines {
-		if _, done := combined[keys[i]]; !done {
-			combined[keys[i]] = f.combine(m.views(), expanded)
-		}
-		periods[i] = combined[keys[i]]
-	}
-	f.warnOfSplitUnits()
-	return periods, nil
-}
-
-func (f *Frame) size(v view) (total int64) {
-	for _, e := range slices.Concat(v.calendar.Work, v.calendar.Closed) {
-		if total += int64(len(e.Seconds) + len(v.ownSeconds(e))); e.Pattern != nil {
-			total += e.Pattern.size(f.Window)
 		}
 	}
 	return total
 }
 
-func (f *Frame) combine(views []view, expanded map[view]stops) []compile.Period {
-	var all stops
-	for _, v := range views {
-		s, done := expanded[v]
-		if !done {
-			s = stops{f.seconds(v, v.calendar.Closed, false), f.seconds(v, v.calendar.Closed, true)}
-			if v.calendar.HasWork {
-				s.crossable = intervals.Union(s.crossable, dag.Complement(f.seconds(v, v.calendar.Work, false), f.Window))
-			}
-			expanded[v] = s
-		}
-		all = stops{intervals.Union(all.crossable, s.crossable), intervals.Union(all.nonCrossable, s.nonCrossable)}
-	}
-	periods := make([]compile.Period, 0, len(all.crossable)+len(all.nonCrossable))
-	return f.appendPeriods(f.appendPeriods(periods, all.crossable, false), all.nonCrossable, true)
+func (v view) spans(e *Entry) iter.Seq[Span] {
+	return v.spansWith(e, func(*Pattern) bool { return true })
 }
 
-func (f *Frame) seconds(v view, entries []Entry, nonCrossable bool) []dag.Interval {
+// spansWith lists an entry's single spans, and those of the patterns that are wanted.
+func (v view) spansWith(e *Entry, wanted func(*Pattern) bool) iter.Seq[Span] {
+	return func(yield func(Span) bool) {
+		for _, times := range v.times(e) {
+			sources := []iter.Seq[Span]{slices.Values(times.Spans)}
+			for _, pattern := range times.Patterns {
+				if wanted(pattern) {
+					sources = append(sources, pattern.spans(v.frame))
+				}
+			}
+			for _, source := range sources {
+				for span := range source {
+					if !yield(span) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// seconds returns the time of some entries as a normal list.
+func (v view) seconds(entries []*Entry) []dag.Interval {
 	var seconds []dag.Interval
 	for _, e := range entries {
-		if e.NonCrossable != nonCrossable {
-			continue
-		}
-		if seconds = append(append(seconds, e.Seconds...), v.ownSeconds(e)...); e.Pattern != nil {
-			seconds = e.Pattern.appendShifts(seconds, f.Window, f.Zone)
+		for span := range v.spans(e) {
+			seconds = append(seconds, span.Interval)
 		}
 	}
 	return dag.Merge(seconds)
+}
+
+// stops returns the time of the stops of one kind.
+func (v view) stops(nonCrossable, wholeShifts bool) []dag.Interval {
+	var entries []*Entry
+	for _, e := range v.Closed {
+		if e.NonCrossable == nonCrossable && e.WholeShifts == wholeShifts {
+			entries = append(entries, e)
+		}
+	}
+	return v.seconds(entries)
 }

@@ -5,11 +5,10 @@ package dated
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/intervals"
+	"github.com/caldag/caldag/compile/input/internal/typed"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/dag"
 )
@@ -25,10 +24,6 @@ type Frame struct {
 	Closing int64
 
 	warn func(string)
-	// The first second at which working time changes inside a unit, if there is
-	// one, and the largest number of seconds that divides all changes.
-	split   *int64
-	divisor int64
 }
 
 // NewFrame returns the frame from one clock time to another.
@@ -43,62 +38,57 @@ func NewFrame(from, to wall.Stamp, unit string, location *time.Location, warn fu
 		return nil, fmt.Errorf(`"to" must lie at least one unit (%s) after "from"; swap them, or use a finer unit`, unit)
 	}
 	if !exact {
-		warn(fmt.Sprintf("\"to\" falls inside a unit of %s; the horizon ends at %s", unit, clock.Format(last)))
+		warn(fmt.Sprintf(`"to" falls inside a unit of %s; the horizon ends at %s`, unit, clock.Format(last)))
 	}
 	return &Frame{
-		Clock: clock, Horizon: dag.Interval{Up: last}, Zone: zone, warn: warn, divisor: wall.Day,
+		Clock:   clock,
+		Horizon: dag.Interval{Up: last},
+		Zone:    zone,
 		Window:  dag.Interval{Low: clock.Time(0).Unix(), Up: clock.Time(last+1).Unix() - 1},
 		Closing: clock.Time(last).Unix(),
+		warn:    warn,
 	}, nil
 }
+
+// Working returns the seconds of the horizon in which work can be done.
+func (f *Frame) Working() dag.Interval { return dag.Interval{Low: f.Window.Low, Up: f.Closing - 1} }
+
+// Reach returns the window and the time before it in which a shift that meets the
+// window can begin.
+func (f *Frame) Reach() dag.Interval {
+	return dag.Interval{Low: f.Window.Low - longestShift, Up: f.Window.Up}
+}
+
+// The errors of [Frame.Between].
+var (
+	ErrNoLength = errors.New(`"to" is not after "from", so no time lies between them; correct "to", or give dates alone for whole days`)
+	errBackward = errors.New(`"to" is not after "from"; swap them, or write the next day in "to"`)
+)
 
 // Between returns the seconds from one stamp to another, read as a "to".
 func (f *Frame) Between(from, to wall.Stamp) (dag.Interval, error) {
 	seconds := dag.Interval{Low: from.Unix(f.Zone), Up: to.UnixEnd(f.Zone) - 1}
-	// A clock change can turn a short range around; that one is just empty.
-	if seconds.Len() == 0 && (to.Time < from.Time || to.Time == from.Time && !to.DateOnly || from.Zone != nil || to.Zone != nil) {
-		return seconds, errors.New(`"to" is not after "from"; swap them, or write the next day in "to"`)
+	hasOffset := from.Zone != nil || to.Zone != nil
+	switch {
+	case seconds.Len() > 0:
+		return seconds, nil
+	case !to.DateOnly && seconds.Low == seconds.Up+1 && (hasOffset || to.Time == from.Time):
+		return seconds, ErrNoLength
+	case hasOffset || to.Time < from.Time:
+		return seconds, errBackward
 	}
+	// A clock change has turned a short range around; that one is just empty.
 	return seconds, nil
 }
 
-// appendPeriods adds the dates that meet any of a normal list of seconds.
-func (f *Frame) appendPeriods(periods []compile.Period, seconds []dag.Interval, nonCrossable bool) []compile.Period {
-	for _, s := range intervals.Overlapping(seconds, f.Window) {
-		s = s.Intersect(f.Window)
-		low, _ := f.date(s.Low)
-		up, exact := f.date(s.Up + 1)
-		if exact {
-			up--
-		}
-		periods = append(periods, compile.Period{Low: low, Up: up, NonCrossable: nonCrossable})
-	}
-	return periods
+// On returns the seconds of some hours on the day that begins at a midnight.
+func (f *Frame) On(midnight wall.Time, hours typed.Hours) dag.Interval {
+	return dag.Interval{Low: f.Zone.Unix(midnight + hours.From), Up: f.Zone.Unix(midnight+hours.To) - 1}
 }
 
-// date is like Clock.Date for a moment at which working time changes.
-func (f *Frame) date(unix int64) (date int64, exact bool) {
-	date, exact = f.Clock.Date(time.Unix(unix, 0))
-	if unix >= f.Closing {
-		return date, exact
-	}
-	for rest := (unix - f.Window.Low) % f.divisor; rest != 0; {
-		f.divisor, rest = rest, f.divisor%rest
-	}
-	if !exact && (f.split == nil || unix < *f.split) {
-		f.split = new(unix)
-	}
-	return date, exact
-}
-
-func (f *Frame) warnOfSplitUnits() {
-	if f.split == nil {
-		return
-	}
-	fitting := "1d"
-	if f.divisor < wall.Day {
-		fitting = wall.FormatLength(f.divisor)
-	}
-	f.warn(fmt.Sprintf("working time changes inside a unit of %s, first at %s, and such a unit counts as unavailable; a unit of %s would fit",
-		f.Clock.Unit(), strings.TrimSuffix(f.Zone.Wall(*f.split).UTC().Format(time.DateTime), ":00"), fitting))
+// dates returns the dates that meet some seconds of the window.
+func (f *Frame) dates(seconds dag.Interval) dag.Interval {
+	low, _ := f.Clock.Date(time.Unix(seconds.Low, 0))
+	up, _ := f.Clock.Date(time.Unix(seconds.Up, 0))
+	return dag.Interval{Low: low, Up: up}
 }

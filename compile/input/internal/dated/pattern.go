@@ -1,11 +1,9 @@
 package dated
 
 import (
-	"fmt"
-	"regexp"
-	"strconv"
-	"strings"
+	"iter"
 
+	"github.com/caldag/caldag/compile/input/internal/typed"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/dag"
 )
@@ -17,105 +15,64 @@ const MaxCycle = 3660
 type Pattern struct {
 	Anchor wall.Time // midnight of a first day of the cycle
 	Days   []bool    // one for each day of the cycle
-	Hours  []Hours
+	Hours  []typed.Hours
 	// Only shifts that begin within these Unix seconds count.
 	Within dag.Interval
+	Name   string
+
+	// WholeDays says that no hours were given, so its days are not shifts.
+	WholeDays bool
 }
 
-// Monday anchors a weekly pattern.
-const Monday wall.Time = 4 * wall.Day
+// Always holds every Unix second that a date can stand for.
+var Always = dag.Interval{Low: int64(wall.Min) - wall.Day, Up: int64(wall.Max) + wall.Day}
 
-// Hours run between two wall-clock times, in seconds from midnight. To is excluded,
-// and may lie on the next day.
-type Hours struct{ From, To wall.Time }
-
-// AllDay is the hours of a pattern that names none.
-var AllDay = Hours{0, wall.Day}
-
-var hoursPattern = regexp.MustCompile(`^(\d\d?):(\d\d)(?::(\d\d))? *[-–] *(\d\d?):(\d\d)(?::(\d\d))?$`)
-
-// ParseHours reads "06:00-14:00". Hours that end no later than they begin run into
-// the next day.
-func ParseHours(text string) (Hours, error) {
-	if match := hoursPattern.FindStringSubmatch(strings.TrimSpace(text)); match != nil {
-		from, fromExists := wall.FromDigits(append([]string{"1970", "1", "1"}, match[1:4]...))
-		to, toExists := wall.FromDigits(append([]string{"1970", "1", "1"}, match[4:7]...))
-		if to <= from {
-			to += wall.Day
-		}
-		if fromExists && toExists && from < wall.Day {
-			return Hours{from, to}, nil
-		}
-	}
-	return Hours{}, fmt.Errorf("%.40q is not a range of hours; write it as 06:00-14:00", text)
+// Weekly returns a pattern of whole days whose cycle begins on Monday, with no day
+// marked yet.
+func Weekly() *Pattern {
+	const firstMonday = 4 * wall.Day
+	return &Pattern{Anchor: firstMonday, Days: make([]bool, 7), Hours: []typed.Hours{typed.AllDay}, Within: Always, WholeDays: true}
 }
 
-var weekdays = []string{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}
-
-// MarkDays reads days and ranges of days, such as "mon-wed, fri", into a cycle. In
-// a rotation the days are numbers from 1. A range may wrap around.
-func MarkDays(cycle []bool, text string, rotation bool) error {
-	for item := range strings.SplitSeq(strings.ReplaceAll(strings.ToLower(text), "–", "-"), ",") {
-		first, last, isRange := strings.Cut(item, "-")
-		if !isRange {
-			last = first
-		}
-		from, to := dayIndex(first, len(cycle), rotation), dayIndex(last, len(cycle), rotation)
-		switch {
-		case min(from, to) < 0 && rotation:
-			return fmt.Errorf("%.40q is not a day of the cycle; write numbers from 1 to %d, as in 1-4", item, len(cycle))
-		case min(from, to) < 0:
-			return fmt.Errorf(`%.40q is not a day of the week; write mon-fri or sat, or add "cycle" and "start" for a rotation`, item)
-		}
-		for cycle[to] = true; from != to; from = (from + 1) % len(cycle) {
-			cycle[from] = true
-		}
-	}
-	return nil
+// SetHours replaces the whole days by shifts.
+func (p *Pattern) SetHours(hours []typed.Hours) {
+	p.Hours = hours
+	p.WholeDays = false
 }
 
-func dayIndex(name string, days int, rotation bool) int {
-	name = strings.TrimSpace(name)
-	if n, err := strconv.Atoi(name); rotation && err == nil && n >= 1 && n <= days {
-		return n - 1
-	}
-	for i, weekday := range weekdays {
-		if !rotation && len(name) >= 2 && strings.HasPrefix(weekday, name) {
-			return i
-		}
-	}
-	return -1
-}
-
-// days returns the days, counted from the anchor, whose shifts can meet the window.
-func (p *Pattern) days(window dag.Interval) dag.Interval {
-	seconds := dag.Interval{Low: window.Low - 2*wall.Day, Up: window.Up}.Intersect(p.Within).Shift(-int64(p.Anchor))
+// days returns the days, counted from the anchor, whose shifts can begin in some
+// seconds in any zone.
+func (p *Pattern) days(seconds dag.Interval) dag.Interval {
+	seconds = seconds.Intersect(p.Within).Shift(-int64(p.Anchor))
 	return dag.Interval{Low: wall.FloorDiv(seconds.Low, wall.Day) - 2, Up: wall.FloorDiv(seconds.Up, wall.Day) + 1}
 }
 
-// size estimates the shifts in the window without listing them.
-func (p *Pattern) size(window dag.Interval) int64 {
-	var on int64
-	for _, marked := range p.Days {
-		if marked {
-			on++
+// size estimates the shifts in a frame without listing them.
+func (p *Pattern) size(f *Frame) int64 {
+	var marked int64
+	for _, on := range p.Days {
+		if on {
+			marked++
 		}
 	}
-	return p.days(window).Len() * on * int64(len(p.Hours)) / int64(len(p.Days))
+	return p.days(f.Reach()).Len() * marked * int64(len(p.Hours)) / int64(len(p.Days))
 }
 
-func (p *Pattern) appendShifts(shifts []dag.Interval, window dag.Interval, zone wall.Zone) []dag.Interval {
-	cycle := int64(len(p.Days))
-	for days := p.days(window); days.Low <= days.Up; days.Low++ {
-		if !p.Days[days.Low-wall.FloorDiv(days.Low, cycle)*cycle] {
-			continue
-		}
-		midnight := p.Anchor + wall.Time(days.Low*wall.Day)
-		for _, hours := range p.Hours {
-			if from := zone.Unix(midnight + hours.From); p.Within.Contains(from) {
-				shifts = append(shifts, dag.Interval{Low: from, Up: zone.Unix(midnight+hours.To) - 1})
+// spans lists the shifts that can bear on a frame.
+func (p *Pattern) spans(f *Frame) iter.Seq[Span] {
+	return func(yield func(Span) bool) {
+		cycle := int64(len(p.Days))
+		days := p.days(f.Reach())
+		for day := days.Low; day <= days.Up; day++ {
+			if !p.Days[day-wall.FloorDiv(day, cycle)*cycle] {
+				continue
+			}
+			for _, hours := range p.Hours {
+				shift := f.On(p.Anchor+wall.Time(day*wall.Day), hours)
+				if p.Within.Contains(shift.Low) && !yield(Span{Interval: shift, Name: p.Name}) {
+					return
+				}
 			}
 		}
 	}
-	return shifts
 }

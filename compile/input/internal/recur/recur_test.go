@@ -40,29 +40,29 @@ func randomRule(rng *rand.Rand) (text string, days int) {
 	inMonth := pick(plainDays, ";BYDAY=2MO,-1FR,5SU", ";BYMONTHDAY=1,-1,30", ";BYMONTHDAY=8,9,10,11,12,13,14;BYDAY=SA")
 	switch rng.IntN(8) {
 	case 0:
-		text = "SECONDLY;INTERVAL=997"+plainDays+pick("", ";BYSECOND=1,2,30;BYHOUR=3,4,5")
+		text = "SECONDLY;INTERVAL=997" + plainDays + pick("", ";BYSECOND=1,2,30;BYHOUR=3,4,5")
 		days = 30
 	case 1:
-		text = "MINUTELY;INTERVAL=97"+plainDays+pick("", ";BYSECOND=5,6", ";BYMINUTE=1,2,3,4")
+		text = "MINUTELY;INTERVAL=97" + plainDays + pick("", ";BYSECOND=5,6", ";BYMINUTE=1,2,3,4")
 		days = 60
 	case 2:
-		text = "HOURLY"+pick("", ";INTERVAL=5", ";INTERVAL=37")+plainDays+times
+		text = "HOURLY" + pick("", ";INTERVAL=5", ";INTERVAL=37") + plainDays + times
 		days = 100
 	case 3:
-		text = "DAILY"+interval+plainDays+months+times+position
+		text = "DAILY" + interval + plainDays + months + times + position
 		days = 900
 	case 4:
-		text = "WEEKLY"+interval+plainDays+months+times+pick("", ";WKST=SU", ";WKST=TH")
+		text = "WEEKLY" + interval + plainDays + months + times + pick("", ";WKST=SU", ";WKST=TH")
 		days = 2000
 	case 5:
-		text = "MONTHLY"+pick("", ";INTERVAL=5", ";INTERVAL=7")+inMonth+months+times+position
+		text = "MONTHLY" + pick("", ";INTERVAL=5", ";INTERVAL=7") + inMonth + months + times + position
 		days = 4000
 	case 6:
-		text = "YEARLY"+interval+";BYMONTH=2,3,12"+inMonth+times+position
+		text = "YEARLY" + interval + ";BYMONTH=2,3,12" + inMonth + times + position
 		days = 15000
 	default:
 		inYear := pick("", ";BYYEARDAY=1,60,-1,366", ";BYDAY=20MO,-3WE", ";BYWEEKNO=2,30,-3;BYDAY=MO,SU;WKST=WE")
-		text = "YEARLY"+interval+inYear+times
+		text = "YEARLY" + interval + inYear + times
 		days = 15000
 	}
 	return "FREQ=" + text + pick("", "", ";COUNT=7", ";COUNT=150"), days

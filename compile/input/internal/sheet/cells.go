@@ -1,11 +1,12 @@
 package sheet
 
 import (
-	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/caldag/caldag/compile"
 )
 
 var (
@@ -16,41 +17,51 @@ var (
 	groupMarks   = regexp.MustCompile(`[.,]00?$|[^\d-]`)
 )
 
-// Integer reads a whole number, perhaps with zero decimals, grouped digits, or an
-// exponent that hides no digit.
+// Integer reads a whole number within [compile.MaxValue], perhaps with zero decimals,
+// grouped digits, or an exponent that hides no digit.
 func Integer(column, cell string) (int64, error) {
-	if value, err := strconv.ParseInt(cell, 10, 64); err == nil {
-		return value, nil
+	value, err := strconv.ParseInt(cell, 10, 64)
+	if err != nil {
+		digits, problem := plainDigits(cell)
+		if problem != "" {
+			return 0, fmt.Errorf("%s %.40q %s; format the column as plain whole numbers", column, cell, problem)
+		}
+		value, err = strconv.ParseInt(digits, 10, 64)
 	}
-	digits := strings.Replace(cell, "\u2212", "-", 1)
 	switch {
 	case cell == "":
 		return 0, fmt.Errorf("%s is empty; fill it in", column)
-	case zeroDecimals.MatchString(digits):
-		digits = zeroDecimals.ReplaceAllString(digits, "$1$2")
-	case oneGroup.MatchString(digits):
-		return 0, fmt.Errorf("%s %q may have decimals or a thousands separator; format the column as plain whole numbers", column, cell)
-	case groups.MatchString(digits):
-		digits = groupMarks.ReplaceAllString(digits, "")
-	case scientific.MatchString(digits):
-		parts := scientific.FindStringSubmatch(digits)
-		decimals := parts[2]
-		exponent, _ := strconv.Atoi(parts[3])
-		if exponent > len(decimals) {
-			return 0, fmt.Errorf("%s %.40q may have been rounded; format the column as plain whole numbers", column, cell)
-		}
-		if strings.Trim(decimals[exponent:], "0") == "" {
-			digits = parts[1] + decimals[:exponent]
-		}
-	}
-	value, err := strconv.ParseInt(digits, 10, 64)
-	switch {
-	case errors.Is(err, strconv.ErrRange):
-		return 0, fmt.Errorf("%s %.40s is beyond ±10^15; use a coarser unit or a nearer origin", column, cell)
+	case value < -compile.MaxValue || value > compile.MaxValue:
+		return 0, fmt.Errorf("%s %.40s is %w", column, cell, compile.ErrBeyondMaxValue)
 	case err != nil:
 		return 0, fmt.Errorf("%s %.40q is not a whole number; write plain digits", column, cell)
 	}
 	return value, nil
+}
+
+// plainDigits undoes a spreadsheet's formatting, or says why that cannot be done.
+func plainDigits(cell string) (digits, problem string) {
+	digits = strings.Replace(cell, "\u2212", "-", 1)
+	switch {
+	case zeroDecimals.MatchString(digits):
+		return zeroDecimals.ReplaceAllString(digits, "$1$2"), ""
+	case oneGroup.MatchString(digits):
+		return "", "may have decimals or a thousands separator"
+	case groups.MatchString(digits):
+		return groupMarks.ReplaceAllString(digits, ""), ""
+	case !scientific.MatchString(digits):
+		return digits, ""
+	}
+	parts := scientific.FindStringSubmatch(digits)
+	decimals := parts[2]
+	exponent, _ := strconv.Atoi(parts[3]) // the pattern admits only numbers
+	switch {
+	case exponent > len(decimals):
+		return "", "may have been rounded"
+	case strings.Trim(decimals[exponent:], "0") == "":
+		return parts[1] + decimals[:exponent], ""
+	}
+	return digits, ""
 }
 
 // Bool reads yes or no as spreadsheets spell them.

@@ -1,12 +1,10 @@
-// Package sheet reads CSV as people and spreadsheets save it.
+// Package sheet reads CSV files and workbooks as rows of text, however people and
+// programs saved them. Package table gives the rows their meaning.
 package sheet
 
 import (
-	"bytes"
-	"encoding/csv"
-	"errors"
-	"io"
-	"regexp"
+	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -16,120 +14,115 @@ import (
 // titleLines is how far down the header may stand.
 const titleLines = 50
 
-// A Sheet is the rows below a header.
-type Sheet struct {
-	File    *source.File
-	Columns []string // in lower case
-	Line    int      // of the header
-
-	delimiter rune
-	body      []byte
+// A Row is cells without their padding. It does not end with an empty cell.
+type Row struct {
+	Line  int
+	Cells []string
 }
 
-// Find returns the sheet whose header has all the named columns, or nil.
-func Find(file *source.File, required ...string) *Sheet {
-	number, offset := 0, 0
-	for line := range bytes.Lines(file.Text) {
-		if number, offset = number+1, offset+len(line); number > titleLines {
-			break
+// Cell returns "" for a column that the row lacks, and for column -1.
+func (r Row) Cell(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// IsComment reports whether the row begins as a comment does.
+func (r Row) IsComment() bool {
+	return strings.HasPrefix(r.Cell(0), "# ") || strings.HasPrefix(r.Cell(0), "% ")
+}
+
+// isFiller reports an empty row, or a rule such as solvers print between solutions.
+func (r Row) isFiller() bool {
+	return len(r.Cells) == 0 || len(r.Cells) == 1 && strings.Trim(r.Cells[0], "-=") == ""
+}
+
+// A Sheet is one way to read a file: with one of its first rows as the header.
+type Sheet struct {
+	File      *source.File
+	Worksheet string // "" for CSV
+	Above     []Row
+	Header    Row
+
+	// Size returns an upper bound on the rows below the header.
+	Size func() int
+	rows iter.Seq2[Row, error]
+}
+
+// Errorf returns a source.Error on a line, which in a workbook is a row.
+func (s *Sheet) Errorf(line int, format string, args ...any) error {
+	if s.Worksheet == "" {
+		return s.File.ErrorOnLine(line, format, args...)
+	}
+	return s.File.ErrorOnLine(line, "sheet %q: %w", s.Worksheet, fmt.Errorf(format, args...))
+}
+
+func indexOf(cells []string, name string) int {
+	return slices.IndexFunc(cells, func(cell string) bool { return strings.EqualFold(cell, name) })
+}
+
+// Has reports whether the header has all the names, in any letter case.
+func (s *Sheet) Has(names ...string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return indexOf(s.Header.Cells, name) < 0 })
+}
+
+// Columns returns the one column of each name that the header has.
+func (s *Sheet) Columns(names ...string) ([]int, error) {
+	columns := make([]int, len(names))
+	for i, name := range names {
+		columns[i] = indexOf(s.Header.Cells, name)
+		if indexOf(s.Header.Cells[columns[i]+1:], name) >= 0 {
+			return nil, s.Errorf(s.Header.Line, "two columns are named %q; rename one", name)
 		}
-		for _, delimiter := range ",;\t|" {
-			columns, _ := newReader(line[:min(len(line), 1<<16)], delimiter).Read() // a title need not be CSV
-			for i, column := range columns {
-				columns[i] = strings.ToLower(clean(column))
-			}
-			if !slices.ContainsFunc(required, func(name string) bool { return !slices.Contains(columns, name) }) {
-				return &Sheet{file, columns, number, delimiter, file.Text[offset:]}
-			}
+	}
+	return columns, nil
+}
+
+// Each visits the rows below the header, but for filler and the header repeated. A
+// row is valid until the next one. An error from visit is given the row's line.
+func (s *Sheet) Each(visit func(Row) error) error {
+	for row, err := range s.rows {
+		if err != nil {
+			return err
+		}
+		if row.isFiller() || s.repeatsHeader(row) {
+			continue
+		}
+		if err := visit(row); err != nil {
+			return s.Errorf(row.Line, "%w", err)
 		}
 	}
 	return nil
 }
 
-// Bare returns the whole file as a sheet with the given columns and no header.
-func Bare(file *source.File, delimiter rune, columns ...string) *Sheet {
-	return &Sheet{file, columns, 0, delimiter, file.Text}
-}
-
-func newReader(text []byte, delimiter rune) *csv.Reader {
-	if bytes.Contains(text, []byte(`" `)) || bytes.Contains(text, []byte(` "`)) {
-		d := regexp.QuoteMeta(string(delimiter))
-		text = regexp.MustCompile(`(?m)" +(`+d+`|\r?$)`).ReplaceAll(text, []byte(`"$1`))
-		text = regexp.MustCompile(`(?m)(^|`+d+`) +"`).ReplaceAll(text, []byte(`$1"`))
-	}
-	reader := csv.NewReader(bytes.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = delimiter, -1, true
-	return reader
-}
-
-// clean trims padding, invisible characters included.
-func clean(cell string) string {
-	return strings.TrimFunc(cell, func(r rune) bool {
-		return r <= ' ' || r == '\u00A0' || r == '\u200B' || r == '\u202F' || r == '\uFEFF'
-	})
-}
-
-// Has reports whether the header names a column.
-func (s *Sheet) Has(column string) bool { return slices.Contains(s.Columns, column) }
-
-// Lines returns an upper bound on the number of rows.
-func (s *Sheet) Lines() int { return bytes.Count(s.body, []byte("\n")) + 1 }
-
-// Each calls visit with the cells of the named columns, for each row that is not
-// empty, a comment or a rule. A cell that the row lacks is empty. An error from
-// visit is given the row's line.
-func (s *Sheet) Each(columns []string, visit func(cells []string) error) error {
-	indexes := make([]int, len(columns))
-	for i, column := range columns {
-		if indexes[i] = slices.Index(s.Columns, column); slices.Contains(s.Columns[indexes[i]+1:], column) {
-			return s.File.ErrorOnLine(s.Line, "two columns are named %q; rename one", column)
+// First returns the first row below the header that is no comment, or an empty one.
+func (s *Sheet) First() Row {
+	for row, err := range s.rows {
+		if err == nil && !row.isFiller() && !row.IsComment() && !s.repeatsHeader(row) {
+			return row
 		}
 	}
-	cells := make([]string, len(columns))
-	for reader := newReader(s.body, s.delimiter); ; {
-		record, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
-			return s.File.ErrorOnLine(s.Line+syntax.StartLine, "broken CSV: %v; put the cell in quotes, and double each quote in it", syntax.Err)
-		}
-		line, _ := reader.FieldPos(0)
-		line += s.Line
-		if record = trim(record); isFiller(record) || s.repeatsHeader(record) {
-			continue
-		}
-		if len(record) > len(s.Columns) {
-			return s.File.ErrorOnLine(line, "the row has %d cells, not %d; put quotes around a cell that holds %q", len(record), len(s.Columns), s.delimiter)
-		}
-		for i, index := range indexes {
-			if cells[i] = ""; index >= 0 && index < len(record) {
-				cells[i] = record[index]
-			}
-		}
-		if err := visit(cells); err != nil {
-			return s.File.ErrorOnLine(line, "%v", err)
-		}
-	}
+	return Row{}
 }
 
-// trim cleans each cell, and drops the empty ones at the end.
-func trim(record []string) []string {
+func (s *Sheet) repeatsHeader(row Row) bool {
+	header := s.Header.Cells[:min(len(row.Cells), len(s.Header.Cells))]
+	return len(row.Cells) > 1 && slices.EqualFunc(row.Cells, header, strings.EqualFold)
+}
+
+// newRow cleans the cells in place, and drops the empty ones at the end.
+func newRow(line int, cells []string) Row {
 	used := 0
-	for i, cell := range record {
-		if record[i] = clean(cell); record[i] != "" {
+	for i, cell := range cells {
+		cells[i] = strings.TrimFunc(cell, isPadding)
+		if cells[i] != "" {
 			used = i + 1
 		}
 	}
-	return record[:used]
+	return Row{Line: line, Cells: cells[:used]}
 }
 
-// Solvers print rules of dashes between solutions.
-func isFiller(record []string) bool {
-	return len(record) == 0 || len(record) == 1 && strings.Trim(record[0], "-=") == "" ||
-		strings.HasPrefix(record[0], "# ") || strings.HasPrefix(record[0], "% ")
-}
-
-func (s *Sheet) repeatsHeader(record []string) bool {
-	return len(record) > 1 && slices.EqualFunc(record, s.Columns[:min(len(record), len(s.Columns))], strings.EqualFold)
+func isPadding(r rune) bool {
+	return r <= ' ' || r == '\u00A0' || r == '\u200B' || r == '\u202F' || r == '\uFEFF'
 }

@@ -1,0 +1,70 @@
+package input
+
+import (
+	"slices"
+
+	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/table"
+	"github.com/caldag/caldag/compile/internal/memory"
+	"github.com/caldag/caldag/compile/source"
+)
+
+// readBareSheet reads a CSV file or a workbook that is a calendar by itself.
+func readBareSheet(file *source.File, options Options) (*compile.Calendar, error) {
+	budget := memory.Available()
+	choices, _ := parseColumns(options.Columns) // complete has checked them
+	t, err := table.Open(file, table.Request{
+		Worksheet:    options.Sheet,
+		Columns:      choices,
+		DateOrder:    options.DateOrder,
+		NeedsMachine: true,
+		Budget:       budget,
+		Warn:         options.Warn,
+	})
+	if err != nil {
+		return nil, withSheetOption(err)
+	}
+	if t.HasIntegers() {
+		machines, err := t.Integers()
+		return &compile.Calendar{Machines: machines}, err
+	}
+	frame, err := frameOfOptions(file, options)
+	if err != nil {
+		return nil, err
+	}
+	machines, shared, err := t.Calendar(frame)
+	if err != nil {
+		return nil, withSheetOption(err)
+	}
+	calendar, err := expandShared(file, frame, machines, shared, budget)
+	if err == nil && len(shared.Closed) > 0 && effectOf(shared.Closed) == dated.Outside {
+		options.Warn(file.Name + ": no row lies in the horizon; check the years and the order of day and month")
+	}
+	return calendar, err
+}
+
+// readBareFeed reads a feed as the stops of machine 1.
+func readBareFeed(file *source.File, options Options) (*compile.Calendar, error) {
+	frame, err := frameOfOptions(file, options)
+	if err != nil {
+		return nil, err
+	}
+	budget := memory.Available()
+	spans, err := readFeedWithin(file, feedRequest{frame: frame, budget: new(compile.MaxPeriods), warn: options.Warn}, budget)
+	if err != nil {
+		return nil, err
+	}
+	stops := &dated.Entry{Times: dated.Times{Spans: spans}}
+	return expandShared(file, frame, []compile.Machine{{ID: 1}}, &dated.Calendar{Closed: []*dated.Entry{stops}}, budget)
+}
+
+// expandShared returns the calendar of machines that all follow one dated calendar.
+func expandShared(file *source.File, frame *dated.Frame, machines []compile.Machine, shared *dated.Calendar, budget *memory.Budget) (*compile.Calendar, error) {
+	calendar := &compile.Calendar{Machines: machines}
+	calendars := slices.Repeat([][]*dated.Calendar{{shared}}, len(machines))
+	if err := frame.Expand(calendar, calendars, budget); err != nil {
+		return nil, file.ErrorOnLine(0, "%w", err)
+	}
+	return calendar, nil
+}

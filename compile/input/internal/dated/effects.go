@@ -1,0 +1,112 @@
+package dated
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/caldag/caldag/compile/internal/intervals"
+	"github.com/caldag/caldag/dag"
+)
+
+// An Effect is the most that an entry does for any machine.
+type Effect int
+
+// The effects, in ascending order.
+const (
+	Unused    Effect = iota // no machine has its calendar
+	Outside                 // it has no time in the horizon
+	Overruled               // other entries decide all its time
+	Widening                // a machine's work that only adds to its calendars' work, which work cannot do
+	Effective
+)
+
+// noteEffects raises the effect of each entry to what it does in this timetable.
+func (t *timetable) noteEffects() {
+	// Most entries have shown their effect on an earlier machine.
+	free := sync.OnceValue(t.free)
+	lost := sync.OnceValue(t.lostToStops)
+	won := sync.OnceValue(func() []dag.Interval { return t.without(free(), t.regular()) })
+	for _, l := range t.layers {
+		for _, e := range l.Work {
+			t.noteEffect(l.view, e, free)
+		}
+		for _, e := range l.Overtime {
+			t.noteEffect(l.view, e, won)
+		}
+		for _, e := range l.Closed {
+			if e.NonCrossable {
+				t.noteEffect(l.view, e, func() []dag.Interval { return t.nonCrossable })
+			} else {
+				t.noteEffect(l.view, e, lost)
+			}
+		}
+	}
+	t.noteWidening()
+}
+
+// noteEffect takes the seconds in which an entry of this kind makes a difference.
+func (t *timetable) noteEffect(v view, e *Entry, decided func() []dag.Interval) {
+	switch {
+	case e.Effect == Effective:
+	case !t.meets(v, e, []dag.Interval{t.Working()}):
+		e.Effect = max(e.Effect, Outside)
+	case t.meets(v, e, decided()):
+		e.Effect = Effective
+	default:
+		e.Effect = Overruled
+	}
+}
+
+func (t *timetable) meets(v view, e *Entry, list []dag.Interval) bool {
+	for span := range v.spans(e) {
+		_, met := intervals.First(list, t.extent(e, span.Interval).Intersect(t.Working()))
+		if met {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *timetable) free() []dag.Interval {
+	return dag.Complement(intervals.Union(t.crossable, t.nonCrossable), t.Window)
+}
+
+// regular returns the time that would be free without overtime.
+func (t *timetable) regular() []dag.Interval {
+	var off []dag.Interval
+	for _, l := range t.layers {
+		off = intervals.Union(off, intervals.Union(l.idle, l.closed))
+	}
+	return dag.Complement(off, t.Window)
+}
+
+// lostToStops returns the time that would be free without stops.
+func (t *timetable) lostToStops() []dag.Interval {
+	lost := t.crossable
+	for _, l := range t.layers {
+		lost = t.without(lost, t.without(l.idle, l.overtime))
+	}
+	return lost
+}
+
+// noteWidening finds a machine's own work that takes nothing from the work of its
+// calendars, and marks the entries that reach beyond that.
+func (t *timetable) noteWidening() {
+	last := len(t.layers) - 1
+	if last < 1 || !t.layers[last].Own || !t.layers[last].HasWork {
+		return
+	}
+	own := t.layers[last]
+	var idle []dag.Interval
+	for _, l := range t.layers[:last] {
+		idle = intervals.Union(idle, l.idle)
+	}
+	if !slices.Equal(intervals.Union(idle, own.idle), idle) {
+		return
+	}
+	for _, e := range own.Work {
+		if t.meets(own.view, e, idle) {
+			e.Effect = Widening
+		}
+	}
+}

@@ -1,0 +1,161 @@
+package dated
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/internal/memory"
+	"github.com/caldag/caldag/compile/internal/wall"
+)
+
+// ErrTooManyPeriods reports calendars that expand beyond [compile.MaxPeriods].
+var ErrTooManyPeriods = errors.New("the calendars expand to more than 20 million periods; shorten the horizon, or split the file by machine")
+
+// A group is the machines that see the same calendars. The groups form a tree, with
+// one more calendar at each step.
+type group struct {
+	views []view
+	next  map[view]*group
+
+	counted, expanded bool
+	periods           []compile.Period
+	reasons           []compile.Reason
+}
+
+func (g *group) with(v view) *group {
+	if g.next == nil {
+		g.next = map[view]*group{}
+	}
+	if g.next[v] == nil {
+		g.next[v] = &group{views: append(slices.Clip(g.views), v)}
+	}
+	return g.next[v]
+}
+
+// Expand gives a calendar its clock and horizon, and adds to each machine the stops
+// of the calendars at its index. Each calendar is expanded once, and machines with
+// the same calendars share their slices, which have no spare capacity.
+func (f *Frame) Expand(calendar *compile.Calendar, calendars [][]*Calendar, budget *memory.Budget) error {
+	groups := f.groups(calendar.Machines, calendars)
+	if err := checkSize(groups, budget); err != nil {
+		return err
+	}
+	x := expansion{rounding: rounding{Frame: f, divisor: wall.Day}, layers: map[view]layer{}, budget: budget}
+	for i, g := range groups {
+		if err := x.expand(g); err != nil {
+			return err
+		}
+		if err := x.addTo(&calendar.Machines[i], g); err != nil {
+			return err
+		}
+	}
+	x.warnOfSplitUnits()
+	calendar.Clock = f.Clock
+	calendar.Horizon = new(f.Horizon)
+	return nil
+}
+
+// groups returns the group of each machine.
+func (f *Frame) groups(machines []compile.Machine, calendars [][]*Calendar) []*group {
+	personal := personalViews(calendars)
+	root := &group{}
+	groups := make([]*group, len(machines))
+	for i, machine := range machines {
+		groups[i] = root
+		for _, c := range calendars[i] {
+			v := view{Calendar: c, frame: f}
+			if personal[c][machine.ID] {
+				v.personal = true
+				v.machine = machine.ID
+			}
+			groups[i] = groups[i].with(v)
+		}
+	}
+	return groups
+}
+
+// personalViews returns, for each calendar, the machines that have times of their
+// own in it.
+func personalViews(calendars [][]*Calendar) map[*Calendar]map[int64]bool {
+	personal := map[*Calendar]map[int64]bool{}
+	for _, c := range slices.Concat(calendars...) {
+		if personal[c] != nil {
+			continue
+		}
+		personal[c] = map[int64]bool{}
+		for _, e := range c.entries() {
+			for machine := range e.ByMachine {
+				personal[c][machine] = true
+			}
+		}
+	}
+	return personal
+}
+
+// checkSize refuses too many spans before any is listed.
+func checkSize(groups []*group, budget *memory.Budget) error {
+	sizes := map[view]int64{}
+	var total int64
+	for _, g := range groups {
+		if g.counted {
+			continue
+		}
+		g.counted = true
+		for _, v := range g.views {
+			if _, known := sizes[v]; !known {
+				sizes[v] = v.size()
+			}
+			total += sizes[v]
+		}
+		if total > compile.MaxPeriods {
+			return ErrTooManyPeriods
+		}
+	}
+	// This memory is free again by the time that the periods are compiled.
+	passing := *budget
+	return passing.Spend(total, memory.Span)
+}
+
+type expansion struct {
+	rounding
+	layers map[view]layer
+	budget *memory.Budget
+	copied int // periods of machines that have a "cal" too, and so share nothing
+}
+
+func (x *expansion) expand(g *group) error {
+	if g.expanded {
+		return nil
+	}
+	g.expanded = true
+	t := x.timetable(g.views)
+	t.noteEffects()
+	count := len(t.crossable) + len(t.nonCrossable)
+	if err := x.budget.Spend(int64(count), memory.Period); err != nil {
+		return err
+	}
+	periods := make([]compile.Period, 0, count)
+	periods = x.appendPeriods(periods, t.crossable, false)
+	periods = x.appendPeriods(periods, t.nonCrossable, true)
+	g.periods = slices.Clip(periods)
+	g.reasons = slices.Clip(t.reasons())
+	return x.budget.Spend(int64(len(g.reasons)), memory.Reason)
+}
+
+func (x *expansion) addTo(machine *compile.Machine, g *group) error {
+	machine.Reasons = g.reasons
+	if len(machine.Periods) == 0 {
+		machine.Periods = g.periods
+		return nil
+	}
+	x.copied += len(g.periods)
+	if x.copied > compile.MaxPeriods {
+		return ErrTooManyPeriods
+	}
+	if err := x.budget.Spend(int64(len(g.periods)), memory.Period); err != nil {
+		return err
+	}
+	machine.Periods = slices.Concat(machine.Periods, g.periods)
+	return nil
+}

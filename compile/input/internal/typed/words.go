@@ -1,0 +1,67 @@
+package typed
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+var dashes = strings.NewReplacer("–", "-", "—", "-", "\u2010", "-", "\u2011", "-", "\u2212", "-")
+
+// plain returns text in lower case, with single spaces and one kind of dash.
+func plain(text string) string {
+	return strings.Join(strings.Fields(dashes.Replace(strings.ToLower(text))), " ")
+}
+
+// rangeWords are the ways to say "to" other than a dash.
+const rangeWords = ` (?:to|until|till|through|thru|bis) | ?(?:\.\.|~) ?`
+
+var (
+	rangeMark = regexp.MustCompile(rangeWords + `| ?--? ?`)
+	listMark  = regexp.MustCompile(` ?(?:, and |[,;&+/]| and | und ) ?`)
+)
+
+// number reads digits that a pattern has matched. An absent field is 0.
+func number(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}
+
+// The names in English and German, from Monday and from January.
+var (
+	weekdayNames = [][]string{
+		{"mondays", "montags"}, {"tuesdays", "dienstags"}, {"wednesdays", "weds", "mittwochs"}, {"thursdays", "donnerstags"},
+		{"fridays", "freitags"}, {"saturdays", "samstags"}, {"sundays", "sonntags"},
+	}
+	monthNames = [][]string{
+		{"january"}, {"february"}, {"march", "märz", "mrz"}, {"april"}, {"may", "mai"}, {"june", "juni"},
+		{"july", "juli"}, {"august"}, {"september"}, {"october", "oktober"}, {"november"}, {"december", "dezember"},
+	}
+)
+
+// indexOfName finds a name, which may be cut short to some bytes and end with a dot.
+func indexOfName(names [][]string, word string, shortest int) (index int, found bool) {
+	word = strings.TrimSuffix(word, ".")
+	begins := func(name string) bool { return strings.HasPrefix(name, word) }
+	for i, spellings := range names {
+		if len(word) >= shortest && slices.ContainsFunc(spellings, begins) {
+			return i, true
+		}
+	}
+	return 0, false
+}
+
+// Weekday reads the name of one day, and counts from Monday as 0.
+func Weekday(word string) (day int, found bool) {
+	return indexOfName(weekdayNames, strings.ToLower(word), 2)
+}
+
+// WeekdayOf counts from Monday as 0.
+func WeekdayOf(t time.Time) int { return (int(t.Weekday()) + 6) % 7 }
+
+func monthOf(word string) (month time.Month, found bool) {
+	index, found := indexOfName(monthNames, word, 3)
+	return time.January + time.Month(index), found
+}

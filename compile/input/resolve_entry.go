@@ -1,0 +1,223 @@
+package input
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/typed"
+	"github.com/caldag/caldag/compile/internal/wall"
+	"github.com/caldag/caldag/dag"
+)
+
+// entry returns one dated entry, or two for a sheet with both kinds of stop.
+func (r *resolver) entry(e *entry) []*dated.Entry {
+	r.checkShifts(e)
+	var entries []*dated.Entry
+	switch {
+	case e.has("ics"):
+		r.allow(e, "ics", "only", "except")
+		entries = r.load(e, "ics", r.feed)
+	case e.has("csv"):
+		r.allow(e, "csv", "columns", "date-order")
+		entries = r.load(e, "csv", r.table)
+	case e.has("xlsx"):
+		r.allow(e, "xlsx", "sheet", "columns", "date-order")
+		entries = r.load(e, "xlsx", r.table)
+	default:
+		entries = []*dated.Entry{{Times: r.times(e), NonCrossable: e.nonCrossable, WholeShifts: e.has("shifts")}}
+	}
+	isNonCrossable := func(resolved *dated.Entry) bool { return resolved.NonCrossable }
+	if e.list != closedList && (e.has("crossable") || slices.ContainsFunc(entries, isNonCrossable)) {
+		r.failf(e.at, `only a stop can be crossable or not; move the entry to "closed", or remove "crossable"`)
+	}
+	return entries
+}
+
+func (r *resolver) checkShifts(e *entry) {
+	shifts := e.value("shifts")
+	switch {
+	case !e.has("shifts"):
+	case !strings.EqualFold(shifts.text, "whole"):
+		r.failf(shifts.at, `"shifts" can only be whole, not %.40q; leave it out to cut shifts where the stop begins and ends`, shifts.text)
+	case e.list != closedList:
+		r.failf(shifts.at, `only a stop can take whole shifts; move the entry to "closed", or remove "shifts"`)
+	}
+}
+
+// allow refuses all keys but some, and those that any entry takes.
+func (r *resolver) allow(e *entry, keys ...string) {
+	for _, f := range e.fields {
+		if !slices.Contains(keys, f.key) && !slices.Contains([]string{"name", "shifts", "crossable"}, f.key) {
+			r.failf(f.at, "%q does not go with %s; remove it, or write two entries", f.key, strings.Join(keys, ", "))
+		}
+	}
+}
+
+// times resolves an entry that names no file.
+func (r *resolver) times(e *entry) dated.Times {
+	switch {
+	case e.alone:
+		return dated.Times{Spans: r.stretchInText(e)}
+	case e.has("holidays"):
+		r.allow(e, "holidays", "only", "except", "hours", "from", "to", "date-order")
+		return dated.Times{Spans: r.holidaySpans(e)}
+	case e.has("every"):
+		r.allow(e, "every", "hours", "from", "to", "date-order")
+		return dated.Times{Spans: r.yearlySpans(e)}
+	case e.has("days") || e.has("hours") || e.has("cycle"):
+		r.allow(e, "days", "hours", "cycle", "start", "from", "to", "date-order")
+		return dated.Times{Patterns: []*dated.Pattern{r.pattern(e)}}
+	case e.has("from") && e.has("to"):
+		r.allow(e, "from", "to", "date-order")
+		return dated.Times{Spans: []dated.Span{{Interval: r.between(e), Name: e.value("name").text}}}
+	case e.has("start"):
+		r.failf(e.at, `"start" is for a rotation; give a stretch of time as "from" and "to"`)
+	case e.has("from") || e.has("to"):
+		r.failf(e.at, `the entry needs both "from" and "to"; for one whole day, give the same date twice`)
+	default:
+		r.failf(e.at, `the entry names no time; give it "from" and "to", "days" or "hours", "every", "holidays", "ics", "csv" or "xlsx"`)
+	}
+	return dated.Times{}
+}
+
+// stretchInText resolves an entry such as 2027-05-06 or "2027-05-06 10:00-14:00".
+func (r *resolver) stretchInText(e *entry) []dated.Span {
+	written := e.value("from")
+	if _, err := typed.ParseYearly(written.text); err == nil && !typed.LooksLikeDate(written.text) {
+		r.failf(written.at, "%.40q has no year; add one, or write {every: %.40[1]s} for each year", written.text)
+	}
+	stretch := typed.SplitStretch(written.text)
+	from := r.stamp(e, located{text: stretch.From, at: written.at})
+	if stretch.Hours != "" {
+		return r.spansOn(nil, from.Time, r.hoursIn(located{text: stretch.Hours, at: written.at}), "")
+	}
+	to := from
+	if stretch.To != stretch.From {
+		to = r.stamp(e, located{text: stretch.To, at: written.at})
+	} else if !from.DateOnly {
+		r.failf(written.at, "%.40q is a moment and has no end; write a day, or hours as in 2027-03-22 10:00-14:00", written.text)
+	}
+	seconds, err := r.frame.Between(from, to)
+	r.check(written.at, err)
+	return []dated.Span{{Interval: seconds}}
+}
+
+// spansOn appends the spans of some hours on one day.
+func (r *resolver) spansOn(spans []dated.Span, midnight wall.Time, hours []typed.Hours, name string) []dated.Span {
+	for _, h := range hours {
+		spans = append(spans, dated.Span{Interval: r.frame.On(midnight, h), Name: name})
+	}
+	return spans
+}
+
+// datesOf returns the reader for an entry's dates, which may have their own order.
+func (r *resolver) datesOf(e *entry) *typed.Dates {
+	if !e.has("date-order") {
+		return r.dates
+	}
+	order := e.value("date-order")
+	dates, err := typed.NewDates(order.text)
+	if err != nil {
+		r.check(order.at, err)
+		return r.dates
+	}
+	return dates
+}
+
+func (r *resolver) stamp(e *entry, value located) wall.Stamp {
+	date, err := r.datesOf(e).Parse(value.text)
+	if err != nil {
+		r.check(value.at, err)
+		return wall.Stamp{}
+	}
+	r.doubt(value, date.Doubt(r.frame.Zone))
+	return date.Stamp
+}
+
+func (r *resolver) doubt(value located, doubt string) {
+	if doubt != "" {
+		r.warnf(value.at, "%s", doubt)
+	}
+}
+
+// between returns the seconds from an entry's from to its to; either may be absent.
+func (r *resolver) between(e *entry) dag.Interval {
+	from, to := wall.Stamp{Time: wall.Min}, wall.Stamp{Time: wall.Max}
+	if e.has("from") {
+		from = r.stamp(e, e.value("from"))
+	}
+	end := e.value("to")
+	switch {
+	case e.has("from") && !from.DateOnly && typed.LooksLikeTime(end.text):
+		to = r.laterThatDay(from, end)
+	case e.has("to"):
+		to = r.stamp(e, end)
+	}
+	seconds, err := r.frame.Between(from, to)
+	r.check(end.at, err)
+	return seconds
+}
+
+// laterThatDay reads a "to" that is only a time of day, as hours are read.
+func (r *resolver) laterThatDay(from wall.Stamp, end located) wall.Stamp {
+	hours, err := typed.HoursFrom(from.Time, end.text)
+	r.check(end.at, err)
+	r.doubt(end, hours.Doubt)
+	return wall.Stamp{Time: from.Time.Midnight() + hours.To, Zone: from.Zone}
+}
+
+func (r *resolver) hoursIn(value located) []typed.Hours {
+	hours, err := typed.ParseHours(value.text)
+	r.check(value.at, err)
+	for _, h := range hours {
+		r.doubt(value, h.Doubt)
+	}
+	return hours
+}
+
+// hours returns those of an entry, or the whole day if it names none.
+func (r *resolver) hours(e *entry) []typed.Hours {
+	if !e.has("hours") {
+		return []typed.Hours{typed.AllDay}
+	}
+	var hours []typed.Hours
+	for _, value := range e.values("hours") {
+		hours = append(hours, r.hoursIn(value)...)
+	}
+	return hours
+}
+
+func (r *resolver) pattern(e *entry) *dated.Pattern {
+	p := dated.Weekly()
+	p.Name = e.value("name").text
+	p.Within = r.between(e)
+	mark := typed.MarkWeekdays
+	if e.has("cycle") || e.has("start") {
+		mark = typed.MarkRotation
+		r.makeRotation(p, e)
+	}
+	for _, days := range e.values("days") {
+		r.check(days.at, mark(p.Days, days.text))
+	}
+	if !e.has("days") {
+		p.Days = []bool{true}
+	}
+	if e.has("hours") {
+		p.SetHours(r.hours(e))
+	}
+	return p
+}
+
+func (r *resolver) makeRotation(p *dated.Pattern, e *entry) {
+	if !e.has("start") || !e.has("days") || e.cycle < 1 || e.cycle > dated.MaxCycle {
+		r.failf(e.at, `a rotation needs a "cycle" of 1 to %d days, a "start" and "days"; write {cycle: 8, start: 2027-03-22, days: 1-4}`, dated.MaxCycle)
+		return
+	}
+	start := r.stamp(e, e.value("start"))
+	if !start.DateOnly {
+		r.failf(e.value("start").at, `"start" is the date of day 1; give the time of day in "hours"`)
+	}
+	p.Anchor = start.Time
+	p.Days = make([]bool, e.cycle)
+}

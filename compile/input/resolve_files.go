@@ -1,0 +1,119 @@
+package input
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/table"
+	"github.com/caldag/caldag/compile/internal/memory"
+	"github.com/caldag/caldag/compile/source"
+)
+
+// A fileReader returns the times in a file that an entry names.
+type fileReader func(*source.File, *entry) ([]*dated.Entry, error)
+
+// load reads the file that an entry names, once for all entries like it.
+func (r *resolver) load(e *entry, key string, read fileReader) []*dated.Entry {
+	identity := e.identity()
+	entries, done := r.loaded[identity]
+	if !done && !r.failed() {
+		entries = r.open(e, e.value(key), read)
+		r.loaded[identity] = entries
+	}
+	// The copies share their times, but each has its own effect.
+	copies := make([]*dated.Entry, len(entries))
+	for i, loaded := range entries {
+		copies[i] = new(*loaded)
+	}
+	return copies
+}
+
+// identity is equal for entries that say the same.
+func (e *entry) identity() string {
+	identity := fmt.Sprintf("%q %v", e.columns, e.nonCrossable)
+	for _, f := range e.fields {
+		identity += fmt.Sprintf(" %s %q", f.key, e.texts(f.key))
+	}
+	return identity
+}
+
+func (r *resolver) open(e *entry, written located, read fileReader) []*dated.Entry {
+	path := filepath.FromSlash(written.text)
+	if !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(r.file.Name), path)
+	}
+	file, err := r.options.Open(path)
+	if err != nil {
+		r.check(written.at, err)
+		return nil
+	}
+	entries, err := read(file, e)
+	if err != nil {
+		r.err = err
+		return nil
+	}
+	for _, loaded := range entries {
+		loaded.WholeShifts = e.has("shifts")
+		if e.has("name") {
+			loaded.Rename(func(part string) string { return fullName(e, part) })
+		}
+	}
+	return entries
+}
+
+func (r *resolver) table(file *source.File, e *entry) ([]*dated.Entry, error) {
+	r.datesOf(e)
+	if r.failed() {
+		return nil, r.err
+	}
+	t, err := table.Open(file, table.Request{
+		Worksheet: e.value("sheet").text,
+		Columns:   e.columns,
+		DateOrder: cmp.Or(e.value("date-order").text, r.options.DateOrder),
+		Budget:    r.budget,
+		Warn:      r.options.Warn,
+	})
+	if err != nil {
+		return nil, err
+	}
+	if r.directory == nil {
+		r.directory = table.NewDirectory(r.file.Name, r.Machines)
+	}
+	return t.Entries(r.frame, r.directory, e.nonCrossable)
+}
+
+func (r *resolver) feed(file *source.File, e *entry) ([]*dated.Entry, error) {
+	frame := *r.frame
+	if e.has("shifts") {
+		// A stop before the horizon can cancel a shift that reaches into it.
+		frame.Window = frame.Reach()
+	}
+	request := feedRequest{frame: &frame, only: e.texts("only"), except: e.texts("except"), budget: &r.occurrences, warn: r.options.Warn}
+	spans, err := readFeedWithin(file, request, r.budget)
+	return []*dated.Entry{{Times: dated.Times{Spans: spans}, NonCrossable: e.nonCrossable}}, err
+}
+
+// readFeedWithin is like readFeed, but lets no more occurrences be expanded than the
+// memory can hold.
+func readFeedWithin(file *source.File, request feedRequest, budget *memory.Budget) ([]dated.Span, error) {
+	if err := budget.Spend(int64(len(file.Text)), memory.FeedByte); err != nil {
+		return nil, file.ErrorOnLine(0, "%w", err)
+	}
+	shared := request.budget
+	allowed := int(min(int64(*shared), budget.Affords(memory.Period)))
+	request.budget = new(allowed)
+	spans, err := readFeed(file, request)
+	if *request.budget < 0 && allowed < *shared {
+		return nil, file.ErrorOnLine(0, "%w", budget.Exceeded())
+	}
+	if err != nil {
+		return nil, err
+	}
+	*shared -= allowed - *request.budget
+	if err := budget.Spend(int64(len(spans)), memory.Span); err != nil {
+		return nil, file.ErrorOnLine(0, "%w", err)
+	}
+	return spans, nil
+}

@@ -1,0 +1,111 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/typed"
+)
+
+// effectOf returns the most that any of some entries does.
+func effectOf(entries []*dated.Entry) dated.Effect {
+	effect := dated.Unused
+	for _, e := range entries {
+		effect = max(effect, e.Effect)
+	}
+	return effect
+}
+
+// warnOfNoEffect points at what is legal, but probably not meant.
+func (r *resolver) warnOfNoEffect() {
+	used := map[string]bool{}
+	for _, own := range r.ofMachines {
+		for _, name := range own.uses {
+			used[name.text] = true
+		}
+	}
+	for _, c := range r.named {
+		if !used[c.name.text] {
+			r.warnf(c.name.at, `the calendar %q has no effect, since no machine follows it; add it to a machine's "calendars"`, c.name.text)
+			continue
+		}
+		r.warnOfEntries(c, false)
+	}
+	for i := range r.Machines {
+		if r.ofMachines[i] != nil {
+			r.warnOfEntries(r.ofMachines[i], true)
+		}
+	}
+}
+
+func (r *resolver) warnOfEntries(c *writtenCalendar, ofMachine bool) {
+	for _, e := range c.entries {
+		cause := r.whyNoEffect(e, ofMachine)
+		if cause != "" {
+			r.warnf(e.at, "the entry %s has no effect: %s", e.describe(), cause)
+		}
+	}
+}
+
+// whyNoEffect returns "" for an entry that has an effect, or need not have one.
+func (r *resolver) whyNoEffect(e *entry, ofMachine bool) string {
+	// Public holidays fall on any day, and in no particular horizon.
+	isHolidays := e.has("holidays") || e.has("every") || e.has("ics")
+	switch effectOf(r.resolved[e]) {
+	case dated.Outside:
+		return r.whyOutside(e, isHolidays)
+	case dated.Widening:
+		return `a machine's "work" can only narrow the time of its calendars; to add time, move the entry to "overtime"`
+	case dated.Overruled:
+		return whyOverruled(e, isHolidays || !ofMachine && e.isWholeDays())
+	}
+	return ""
+}
+
+func (r *resolver) whyOutside(e *entry, isHolidays bool) string {
+	for _, key := range []string{"days", "hours", "every", "holidays"} {
+		if e.has(key) && len(e.values(key)) == 0 {
+			return fmt.Sprintf("its list of %q is empty; fill it in, or remove the key", key)
+		}
+	}
+	isWeekly := (e.has("days") || e.has("hours")) && !e.has("from") && !e.has("to")
+	isWindow := r.options.From != "" && r.time["from"].text != "" || r.options.To != "" && r.time["to"].text != ""
+	if isHolidays || isWeekly || isWindow {
+		return ""
+	}
+	return "it lies outside the horizon; check its dates"
+}
+
+func whyOverruled(e *entry, mayBeDayOff bool) string {
+	switch {
+	case e.list == workList:
+		return `a stop or another calendar closes all its time; to work then anyway, move it to the machine's "overtime"`
+	case e.list == overtimeList:
+		return `its time is working time anyway, or is closed by a non-crossable stop or another calendar; only a machine's own "overtime" wins over its calendars`
+	case mayBeDayOff:
+		return ""
+	}
+	return `none of its time is working time, or "overtime" wins it all; check its dates`
+}
+
+// isWholeDays reports an entry such as a site's list of holidays has.
+func (e *entry) isWholeDays() bool {
+	hasTimeOfDay := func(text string) bool { return strings.Contains(text, ":") || typed.SplitStretch(text).Hours != "" }
+	return !e.has("hours") && !slices.ContainsFunc(slices.Concat(e.texts("from"), e.texts("to")), hasTimeOfDay)
+}
+
+// describe writes an entry much as it was typed.
+func (e *entry) describe() string {
+	if e.alone {
+		return fmt.Sprintf("%.60q", e.value("from").text)
+	}
+	var parts []string
+	for _, f := range e.fields {
+		if len(f.values) > 0 {
+			parts = append(parts, f.key+": "+strings.Join(e.texts(f.key), ", "))
+		}
+	}
+	return fmt.Sprintf("%.120q", strings.Join(parts, ", "))
+}

@@ -1,0 +1,127 @@
+package input
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/holidays"
+	"github.com/caldag/caldag/compile/input/internal/typed"
+	"github.com/caldag/caldag/compile/internal/memory"
+	"github.com/caldag/caldag/compile/internal/wall"
+	"github.com/caldag/caldag/dag"
+)
+
+// A dayList gathers the spans of an entry whose days come year by year.
+type dayList struct {
+	*resolver
+	entry  *entry
+	hours  []typed.Hours
+	within dag.Interval // where a span has to begin
+	spans  []dated.Span
+}
+
+func (r *resolver) newDayList(e *entry) *dayList {
+	return &dayList{resolver: r, entry: e, hours: r.hours(e), within: r.between(e).Intersect(r.frame.Reach())}
+}
+
+// years returns those whose days can lie in the frame. A range or an observed day can
+// cross New Year.
+func (l *dayList) years() (first, last int) {
+	first = wall.Time(l.within.Low).UTC().Year() - 1
+	last = wall.Time(l.within.Up).UTC().Year() + 1
+	return max(1, first), last
+}
+
+// add reports whether the day meets the horizon.
+func (l *dayList) add(midnight wall.Time, name string) (inHorizon bool) {
+	for _, hours := range l.hours {
+		seconds := l.frame.On(midnight, hours)
+		if !l.within.Contains(seconds.Low) {
+			continue
+		}
+		l.occurrences--
+		if l.occurrences < 0 {
+			l.check(l.entry.at, dated.ErrTooManyPeriods)
+		}
+		l.check(l.entry.at, l.budget.Spend(1, memory.Span))
+		l.spans = append(l.spans, dated.Span{Interval: seconds, Name: name})
+		inHorizon = inHorizon || seconds.Intersect(l.frame.Working()).Len() > 0
+	}
+	return inHorizon
+}
+
+func (r *resolver) yearlySpans(e *entry) []dated.Span {
+	list := r.newDayList(e)
+	first, last := list.years()
+	for _, written := range e.values("every") {
+		rule, err := typed.ParseYearly(written.text)
+		r.check(written.at, err)
+		for year := first; year <= last && !r.failed(); year++ {
+			for _, day := range rule(year) {
+				list.add(day, e.value("name").text)
+			}
+		}
+	}
+	return list.spans
+}
+
+func (r *resolver) holidaySpans(e *entry) []dated.Span {
+	list := r.newDayList(e)
+	first, last := list.years()
+	for _, region := range r.regions(e) {
+		for year := first; year <= last && !r.failed(); year++ {
+			for _, day := range region.In(year) {
+				if list.add(day.Midnight, fullName(e, day.Name)) {
+					r.holidays[e] = append(r.holidays[e], Holiday{Day: day.Midnight.UTC(), Name: day.Name, Region: region.Code})
+				}
+			}
+		}
+	}
+	return list.spans
+}
+
+// fullName keeps both the name of an entry and that of one of its days, rows or events.
+func fullName(e *entry, part string) string {
+	whole := e.value("name").text
+	if whole == "" || part == "" || whole == part {
+		return cmp.Or(part, whole)
+	}
+	return whole + ": " + part
+}
+
+// regions returns the holidays that an entry selects, for each of its codes.
+func (r *resolver) regions(e *entry) []holidays.List {
+	var lists []holidays.List
+	for _, code := range e.values("holidays") {
+		list, err := holidays.Of(code.text)
+		r.check(code.at, err)
+		lists = append(lists, list)
+	}
+	for _, name := range slices.Concat(e.values("only"), e.values("except")) {
+		hasName := func(list holidays.List) bool { return list.CheckName(name.text) == nil }
+		if len(lists) > 0 && !slices.ContainsFunc(lists, hasName) {
+			r.warnf(name.at, "%w", lists[0].CheckName(name.text))
+		}
+	}
+	for i, list := range lists {
+		lists[i] = list.Select(e.texts("only"), e.texts("except"))
+	}
+	return lists
+}
+
+// reportHolidays passes on those of the calendars that machines follow.
+func (r *resolver) reportHolidays() {
+	var used []Holiday
+	for e, days := range r.holidays {
+		if effectOf(r.resolved[e]) != dated.Unused {
+			used = append(used, days...)
+		}
+	}
+	slices.SortFunc(used, func(a, b Holiday) int {
+		return cmp.Or(a.Day.Compare(b.Day), cmp.Compare(a.Region, b.Region), cmp.Compare(a.Name, b.Name))
+	})
+	for _, holiday := range slices.Compact(used) {
+		r.options.Holiday(holiday)
+	}
+}
