@@ -13,7 +13,7 @@ import (
 	"github.com/caldag/caldag/emit/internal/timeline"
 )
 
-//go:embed page.html page.css script/*.js
+//go:embed page.html style/*.css script/*.js
 var files embed.FS
 
 // contents is what page.html sees. The template escapes all but the last two.
@@ -30,7 +30,7 @@ func Write(w io.Writer, plan *timeline.Plan) error {
 	if err != nil {
 		return err
 	}
-	style, err := files.ReadFile("page.css")
+	style, err := joinStyles()
 	if err != nil {
 		return err
 	}
@@ -45,6 +45,21 @@ func Write(w io.Writer, plan *timeline.Plan) error {
 		Style:    template.CSS(style),
 		Script:   template.JS(script.text.String()),
 	})
+}
+
+// styleSheets are in the order of the cascade.
+var styleSheets = []string{"base", "header", "plot", "side", "readout", "narrow"}
+
+func joinStyles() ([]byte, error) {
+	var sheets [][]byte
+	for _, name := range styleSheets {
+		sheet, err := files.ReadFile("style/" + name + ".css")
+		if err != nil {
+			return nil, err
+		}
+		sheets = append(sheets, sheet)
+	}
+	return bytes.Join(sheets, []byte("\n")), nil
 }
 
 var (

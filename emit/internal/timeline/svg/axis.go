@@ -141,7 +141,6 @@ func coarseTicks(s scale, clock *compile.Clock, step clockStep) []label {
 	if len(ticks) > 1 {
 		ticks[0].X = max(0, min(ticks[0].X, ticks[1].X-1.1*textWidth(ticks[0].Text)))
 	}
-	const overhang = 60 // the names of the classes leave this much room
 	last := &ticks[len(ticks)-1]
 	if len(ticks) > 1 && last.X+textWidth(last.Text) > s.Right+overhang {
 		last.Text = ""

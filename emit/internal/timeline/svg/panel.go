@@ -66,7 +66,7 @@ func newPanel(plan *timeline.Plan, s scale, top pixels) *panel {
 	p.setAxis()
 	common, own := splitNamedStops(plan, s.dates)
 	var height pixels
-	p.CommonStops, height = p.nameStops(common, 4)
+	p.CommonStops, height = p.nameStops(common, 4, p.Right+overhang)
 	p.RowsTop = p.AxisBottom + height
 	p.setRows(func(i int) row { return p.fullRow(plan.Rows[i], own[i]) })
 	if p.Bottom-p.Top > tallPanel && !p.Grid {
@@ -82,7 +82,7 @@ func newOverview(plan *timeline.Plan, s scale, top pixels, enlarged dag.Interval
 	p.setAxis()
 	common, own := splitNamedStops(plan, s.dates)
 	var height pixels
-	p.CommonStops, height = p.nameStops(common, 3)
+	p.CommonStops, height = p.nameStops(common, 3, p.Right+overhang)
 	p.RowsTop = p.AxisBottom + height
 	p.setRows(func(i int) row { return p.lowRow(plan.Rows[i], own[i], enlarged) })
 	return p
@@ -160,7 +160,7 @@ func (p *panel) classWidth() pixels {
 
 func (p *panel) fullRow(machine timeline.Row, stops []namedStop) row {
 	var r row
-	r.StopNames, r.Height = p.nameStops(stops, 2)
+	r.StopNames, r.Height = p.nameStops(stops, 2, p.Right)
 	if p.Grid {
 		r.Virtual = p.virtualDates(machine, r.Height+18)
 		r.Height += 22
@@ -189,14 +189,14 @@ func (p *panel) lowRow(machine timeline.Row, stops []namedStop, enlarged dag.Int
 	// Near the enlarged dates, a name would cover the bars.
 	var apart []namedStop
 	for _, stop := range stops {
-		text := p.beside(p.stripe(datesOf(stop.Reason)), smallWidth(stop.Name))
+		text := beside(p.stripe(datesOf(stop.Reason)), smallWidth(stop.Name), p.Right)
 		if text.X > p.x(enlarged.Up+1) || text.End() < p.x(enlarged.Low) {
 			apart = append(apart, stop)
 		} else {
 			p.unnamedStops = append(p.unnamedStops, stop)
 		}
 	}
-	r.StopNames, _ = p.nameStops(apart, 1)
+	r.StopNames, _ = p.nameStops(apart, 1, p.Right)
 	for _, lane := range machine.Lanes {
 		for _, b := range lane {
 			r.Bars = append(r.Bars, bar{stripe: p.extent(b), Paint: b.Paint})

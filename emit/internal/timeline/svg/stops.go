@@ -96,14 +96,14 @@ func splitNamedStops(plan *timeline.Plan, dates dag.Interval) (common []namedSto
 
 // nameStops writes each name on the first of some lines that has room for it, and
 // returns the height taken. The other names are left for the key.
-func (p *panel) nameStops(stops []namedStop, mostLines int) ([]stopName, pixels) {
+func (p *panel) nameStops(stops []namedStop, mostLines int, right pixels) ([]stopName, pixels) {
 	const line = 14
 	var names []stopName
 	var lineEnds []pixels
 	for _, stop := range stops {
 		extent := p.stripe(datesOf(stop.Reason))
 		extent.Width = max(extent.Width, 1.5)
-		text := p.beside(extent, smallWidth(stop.Name))
+		text := beside(extent, smallWidth(stop.Name), right)
 		left := min(text.X, extent.X)
 		i := slices.IndexFunc(lineEnds, func(end pixels) bool { return end <= left })
 		if left < p.Left || i < 0 && len(lineEnds) == mostLines {
@@ -121,12 +121,12 @@ func (p *panel) nameStops(stops []namedStop, mostLines int) ([]stopName, pixels)
 	return names, pixels(len(lineEnds)) * line
 }
 
-// beside places a text on a stop if it fits, and else after it, or before it.
-func (p *panel) beside(stop stripe, width pixels) stripe {
+// beside places a text on a stop if it fits, and else after it up to right, or before it.
+func beside(stop stripe, width, right pixels) stripe {
 	switch {
 	case width <= stop.Width:
 		return stripe{X: stop.X + 2, Width: width}
-	case stop.End()+width <= p.Right:
+	case stop.End()+width <= right:
 		return stripe{X: stop.End() + 2, Width: width}
 	}
 	return stripe{X: stop.X - width, Width: width}

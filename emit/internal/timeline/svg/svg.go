@@ -19,6 +19,7 @@ var templates embed.FS
 const (
 	margin           pixels = 16
 	headingHeight    pixels = 58
+	overhang         pixels = 60 // right of the plot, above the names of the classes
 	funnelHeight     pixels = 34
 	narrowestPicture pixels = 760
 	narrowestPlot    pixels = 1040

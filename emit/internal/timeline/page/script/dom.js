@@ -44,7 +44,7 @@ export function swatch(paint) {
 const knownColours = new Map();
 
 /**
- * Returns a colour of page.css.
+ * Returns a colour of style/base.css.
  * @param {string} name
  */
 export function colour(name) {
