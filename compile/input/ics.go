@@ -20,6 +20,7 @@ func readFeed(file *source.File, request feedRequest) ([]dated.Span, error) {
 	return ics.Expand(file, ics.Query{
 		Zone:    request.frame.Zone,
 		Window:  request.frame.Window,
+		Opening: request.frame.Clock.Time(0).Unix(), // the window may begin earlier
 		Closing: request.frame.Closing,
 		Only:    request.only,
 		Except:  request.except,

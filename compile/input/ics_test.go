@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/caldag/caldag/compile/input"
 )
@@ -84,4 +85,26 @@ func TestSelectingBySummary(t *testing.T) {
 	assert.Equal(t, "1 [1..1] []\n2 [3..3] []", timetables(r.result(t)))
 	assert.Contains(t, r.warnings, `a.ics: no event has the summary "Typo"; check its spelling`)
 	assert.Contains(t, r.warnings, "a.ics: the feed ends on 2027-03-25, before the horizon does; get a newer one if later events are missing")
+}
+
+func TestSummariesNameTheStops(t *testing.T) {
+	text := feed(wednesdays,
+		"UID:w|RECURRENCE-ID:20270331T080000Z|DTSTART:20270401T100000|DURATION:PT1H",
+		`SUMMARY:Audit\, part\n2|DTSTART:20270324`)
+	result := (&reading{name: "a.ics", text: text, options: spring}).result(t)
+	machine := result.Machines[0]
+	require.Len(t, machine.Crossable, 3)
+	assert.ElementsMatch(t, []string{"Service", "Audit, part 2"}, machine.ReasonsFor(machine.Crossable[0]))
+	assert.Equal(t, []string{"Service"}, machine.ReasonsFor(machine.Crossable[1]), "a moved occurrence has the name of its series")
+}
+
+// Whole shifts make the reader look back into the year before.
+func TestAFeedNeedNotReachBackBeyondTheHorizon(t *testing.T) {
+	r := reading{
+		name: "a.yaml", options: input.Options{From: "2027-01-01", To: "2027-01-06", Unit: "1h"},
+		text:   "machines: [{id: 1, work: [{hours: 22:00-06:00}], closed: [{ics: a.ics, shifts: whole}]}]",
+		others: map[string]string{"a.ics": feed("DTSTART:20270101", "DTSTART:20270106")},
+	}
+	r.result(t)
+	assert.Empty(t, r.warnings)
 }

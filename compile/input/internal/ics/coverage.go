@@ -72,7 +72,7 @@ func (x *expansion) noteCoverage() {
 	if c.dated.empty() {
 		first = c.rules.from
 	}
-	if first != math.MaxInt64 && (first >= x.Closing || farApart(x.Zone, x.Window.Low, first)) {
+	if first != math.MaxInt64 && (first >= x.Closing || farApart(x.Zone, x.Opening, first)) {
 		x.notes.add(0, "%s on %s, after the horizon does; get an older one if earlier events are missing",
 			begins, formatDay(x.Zone.Wall(first)))
 	}
@@ -85,7 +85,7 @@ func (x *expansion) noteCoverage() {
 	switch {
 	case !hasBoth:
 		x.notes.add(0, "the feed ends on %s, before the horizon does; get a newer one if later events are missing", lastDay)
-	case last < x.Window.Low || farApart(x.Zone, last, x.Closing-1):
+	case last < x.Opening || farApart(x.Zone, last, x.Closing-1):
 		x.notes.add(0, "the feed's dated events end on %s, before the horizon does, and only its rules go on; "+
 			"get a newer one if later events are missing", lastDay)
 	}

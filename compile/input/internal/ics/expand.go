@@ -19,9 +19,10 @@ import (
 type Query struct {
 	Zone         wall.Zone    // of all-day events and of times without a zone
 	Window       dag.Interval // Unix seconds
-	Closing      int64        // the feed should reach this Unix time
+	Opening      int64        // the feed should reach back to this Unix time
+	Closing      int64        // and on to this one
 	Only, Except []string     // summaries
-	Budget       *int         // occurrences that may still be expanded
+	Budget       *int         // occurrences that may still be expanded; negative after too many
 	Warn         func(string)
 }
 

@@ -2,6 +2,7 @@ package ics
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
@@ -45,10 +46,10 @@ func (e *event) count(from wall.Time) int64 {
 func (x *expansion) cover(e *event, name string) error {
 	earliest := e.window.first() - wall.Time(e.length.seconds())
 	count := e.count(earliest)
-	if count > int64(*x.Budget) {
+	*x.Budget -= int(min(count, math.MaxInt32))
+	if *x.Budget < 0 {
 		return faultOn(e.line, "recurrences expand to more than 20 million periods; end the rule with UNTIL, begin it later, or shorten the horizon")
 	}
-	*x.Budget -= int(count)
 	x.spans = slices.Grow(x.spans, int(count))
 
 	meets := false
