@@ -60,6 +60,9 @@ var (
 	Mypy    = python("mypy")
 )
 
+// OldestORTools is a Python with the oldest ortools that the CP-SAT module supports.
+var OldestORTools = tool("Python with ortools 9.10", []string{"python3-oldest-ortools"}, "-c", "import ortools; assert ortools.__version__.startswith('9.10.')")
+
 func python(module string) Tool {
 	return tool("Python with "+module, []string{"python3"}, "-c", "import importlib.util as u; assert u.find_spec('"+module+"')")
 }
