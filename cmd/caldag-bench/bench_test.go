@@ -23,15 +23,29 @@ func TestAllContendersProveTheSameOptimum(t *testing.T) {
 	var out strings.Builder
 	for _, command := range [][]string{
 		{"minizinc", "--solvers", "gecode,chuffed@" + harness.Chuffed.Command[0]},
-		{"cpsat", "--models", "caldag,table"},
+		{"cpsat", "--models", "shop,caldag,table"},
 	} {
 		require.NoError(t, run(t.Context(), append(command, "--jobs", "1", "--instances", "1", "--unit", "hours", "--weeks", "1"), &out, io.Discard))
 	}
 	optima := regexp.MustCompile(`\| (\d+) \| \S+ \| optimal \|`).FindAllStringSubmatch(out.String(), -1)
-	require.Len(t, optima, 14, out.String())
+	require.Len(t, optima, 15, out.String())
 	for _, optimum := range optima {
 		assert.Equal(t, optima[0][1], optimum[1])
 	}
+}
+
+// The race fails if two models disagree. The peers are skipped where they are not installed.
+func TestTardinessAndVariants(t *testing.T) {
+	t.Parallel()
+	harness.ORTools.Require(t)
+	var out strings.Builder
+	command := "cpsat --objective tardiness --jobs 3 --instances 1 --unit hours --models shop,caldag,cpo,pyjobshop,no-calendar,shop-4-weeks,list"
+	require.NoError(t, run(t.Context(), strings.Fields(command), &out, io.Discard))
+	for _, name := range []string{"shop", "caldag", "no-calendar", "shop-4-weeks"} {
+		assert.Contains(t, out.String(), "| "+name+" | 1 of 1 |")
+	}
+	assert.Regexp(t, `\| list \|.*\| \d+ \| - \| no proof \|`, out.String())
+	assert.NotContains(t, out.String(), "crashed")
 }
 
 // If all machines share a calendar, the optimum is the real end of as much work as the
@@ -61,11 +75,11 @@ func TestPublishedOptima(t *testing.T) {
 						worked++
 					}
 				}
-				for _, c := range []contender{chuffed, cpSAT{python: "python3", workers: 1}.contender("caldag")} {
+				for _, c := range []contender{chuffed, python{program: "python3", workers: 1}.contender("shop")} {
 					o, err := race{limit: 5 * time.Minute, progress: io.Discard}.attempt(t.Context(), c, s)
 					require.NoError(t, err)
 					assert.True(t, o.proved, c.name)
-					assert.Equal(t, want, o.makespan, c.name)
+					assert.Equal(t, want, o.objective, c.name)
 				}
 			})
 		}

@@ -2,11 +2,11 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
-	"os"
+	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,80 +17,104 @@ import (
 	"github.com/caldag/caldag/emit"
 )
 
-// A cpSAT runs models/shop.py.
-type cpSAT struct {
-	python        string
-	workers, seed int
+// A pythonModel is one way to solve a shop from Python.
+type pythonModel struct {
+	script   []string
+	packages []string          // without them the model is skipped
+	variant  func(*shop) *shop // if it solves another shop than the rest
+}
+
+var pythonModels = map[string]pythonModel{
+	"shop":         {script: []string{"shop.py", "shop"}},
+	"shop-4-weeks": {script: []string{"shop.py", "shop"}, variant: (*shop).inFourWeeks},
+	"caldag":       {script: []string{"shop.py", "caldag"}},
+	"table":        {script: []string{"shop.py", "table"}},
+	"no-calendar":  {script: []string{"shop.py", "plain"}, variant: (*shop).withoutStops},
+	"pyjobshop":    {script: []string{"shop.py", "pyjobshop"}, packages: []string{"pyjobshop"}},
+	"cpo":          {script: []string{"cpo.py", "cpo"}, packages: []string{"cplex", "docplex"}},
+	"list":         {script: []string{"greedy.py"}},
 }
 
 func cpSATFlags(flags *pflag.FlagSet) lineUp {
-	var c cpSAT
-	flags.StringVar(&c.python, "python", "python3", "a Python that has ortools and pyjobshop")
-	flags.IntVar(&c.workers, "workers", 1, "CP-SAT's workers")
-	flags.IntVar(&c.seed, "solver-seed", 1, "CP-SAT's seed")
-	ways := flags.StringSlice("models", []string{"caldag", "pyjobshop", "table"}, "the models to race")
-	return func(_ context.Context, out io.Writer) (contenders []contender, err error) {
-		if c.python, err = process.Locate(c.python); err != nil {
+	known := strings.Join(slices.Sorted(maps.Keys(pythonModels)), ", ")
+	program := flags.String("python", "python3", "a Python that has ortools")
+	workers := flags.IntSlice("workers", []int{1}, "the solvers' workers; each number gets its runs")
+	seeds := flags.IntSlice("solver-seed", []int{1}, "the solvers' seed; each gets its runs")
+	names := flags.StringSlice("models", []string{"shop", "cpo", "pyjobshop", "no-calendar"}, "the models to race: "+known)
+	return func(ctx context.Context, out io.Writer) ([]contender, error) {
+		path, err := process.Locate(*program)
+		if err != nil {
 			return nil, err
 		}
-		fmt.Fprintf(out, "- CP-SAT with %d workers and seed %d\n", c.workers, c.seed)
-		for _, way := range *ways {
-			contenders = append(contenders, c.contender(way))
+		fmt.Fprintf(out, "- workers %v, seeds %v\n", *workers, *seeds)
+		var contenders []contender
+		for _, name := range *names {
+			model, found := pythonModels[name]
+			if !found {
+				return nil, fmt.Errorf("unknown model %q; use %s", name, known)
+			}
+			if !(python{program: path}).has(ctx, model.packages...) {
+				fmt.Fprintf(out, "- %s is skipped; it needs pip install %s\n", name, strings.Join(model.packages, " "))
+				continue
+			}
+			contenders = append(contenders, withEachSetting(path, name, *workers, *seeds)...)
 		}
 		return contenders, nil
 	}
 }
 
-func (c cpSAT) contender(way string) contender {
-	return contender{way, func(ctx context.Context, dir string, s *shop, limit time.Duration) (outcome, error) {
-		if err := writePythonModel(dir, s); err != nil {
-			return outcome{}, err
-		}
-		report, err := process.Run(ctx, dir, c.python, "shop.py", way, fmt.Sprint(limit.Seconds()), fmt.Sprint(c.workers), fmt.Sprint(c.seed))
-		if err != nil {
-			return outcome{}, err
-		}
-		// Each line adds to the one before, so a run that is cut off still tells something.
-		var printed struct {
-			Preparation, Seconds float64
-			Status               string
-			Bound                int64
-			Schedule             []placement
-		}
-		for line := range strings.Lines(report.Stdout) {
-			if err := json.Unmarshal([]byte(line), &printed); err != nil {
-				return outcome{}, err
+// withEachSetting gives runs that differ only in their seed one name, so they share a mean.
+func withEachSetting(program, name string, workers, seeds []int) []contender {
+	var contenders []contender
+	for _, count := range workers {
+		for _, seed := range seeds {
+			c := python{program: program, workers: count, seed: seed}.contender(name)
+			if len(workers) > 1 {
+				c.name = fmt.Sprintf("%s on %d", name, count)
 			}
+			contenders = append(contenders, c)
 		}
-		if printed.Seconds > 0 {
-			report.Elapsed = time.Duration(printed.Seconds * float64(time.Second))
-		}
-		return outcome{
-			Report: report, preparation: printed.Preparation, bound: printed.Bound, schedule: printed.Schedule,
-			proved: printed.Status == "OPTIMAL", infeasible: printed.Status == "INFEASIBLE",
-		}, nil
-	}}
+	}
+	return contenders
 }
 
-func writePythonModel(dir string, s *shop) error {
-	if err := copyModels(dir, map[string]string{"shop.py": "shop.py"}); err != nil {
-		return err
+func (p python) contender(name string) contender {
+	model := pythonModels[name]
+	solve := func(ctx context.Context, dir string, s *shop, limit time.Duration) (outcome, error) {
+		if model.variant != nil {
+			s = model.variant(s)
+		}
+		if err := writeInstance(dir, s); err != nil {
+			return outcome{}, err
+		}
+		var facts printed
+		var solution struct{ Schedule []placement }
+		report, err := p.run(ctx, dir, limit, model.script, &facts, &solution)
+		o := facts.outcome(report)
+		o.schedule = solution.Schedule
+		if model.variant != nil {
+			o.variant = s
+		}
+		return o, err
 	}
+	return contender{name: name, solve: solve}
+}
+
+func writeInstance(dir string, s *shop) error {
 	if err := s.emit(filepath.Join(dir, "calendars.py"), "cpsat", emit.Options{}); err != nil {
 		return err
 	}
 	stops := map[int64][]dag.Interval{}
 	for _, machine := range s.machines {
-		stops[machine.ID] = machine.Timetable().Crossable
+		stops[machine.ID] = append([]dag.Interval{}, machine.Timetable().Crossable...)
 	}
 	var jobs []int
 	var work []map[int64]int64
 	for _, o := range s.operations {
-		jobs, work = append(jobs, o.job), append(work, o.work)
+		jobs = append(jobs, o.job)
+		work = append(work, o.work)
 	}
-	data, err := json.Marshal(map[string]any{"horizon": s.horizon, "stops": stops, "jobs": jobs, "work": work})
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(filepath.Join(dir, "shop.json"), data, 0o600)
+	return writeJSON(dir, "shop.json", map[string]any{
+		"horizon": s.horizon, "stops": stops, "jobs": jobs, "work": work, "releases": s.releases, "dues": s.dues,
+	})
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/caldag/caldag/compile"
@@ -35,7 +34,8 @@ func parseShop(path, text string) (*shop, error) {
 		switch {
 		case strings.TrimSpace(line) == "":
 		case machines == 0:
-			if _, err := fmt.Sscan(line, &jobs, &machines); err != nil || jobs < 1 || machines < 1 || machines > maxShopMachines {
+			_, err := fmt.Sscan(line, &jobs, &machines)
+			if err != nil || jobs < 1 || machines < 1 || machines > maxShopMachines {
 				return nil, fmt.Errorf("%s:%d: begin with the number of jobs and the number of machines, up to %d", path, i+1, maxShopMachines)
 			}
 		default:
@@ -58,33 +58,30 @@ func parseShop(path, text string) (*shop, error) {
 }
 
 func (s *shop) addJob(job int, fields []string) bool {
-	valid := true
-	next := func() (value int64) {
-		if valid = valid && len(fields) > 0; valid {
-			parsed, err := strconv.ParseUint(fields[0], 10, 31)
-			value, valid, fields = int64(parsed), err == nil, fields[1:]
-		}
-		return value
-	}
-	operations := next()
-	for i := operations; i > 0 && valid; i-- {
-		o := operation{job, map[int64]int64{}}
+	line := numbers{fields: fields}
+	operations := line.next()
+	for i := operations; i > 0 && !line.failed; i-- {
+		o := operation{job: job, work: map[int64]int64{}}
 		var longest int64
-		for choices := next(); choices > 0 && valid; choices-- {
-			machine, work := next(), next()
-			o.work[machine], longest = work, max(longest, work)
+		for choices := line.next(); choices > 0 && !line.failed; choices-- {
+			machine := line.next()
+			o.work[machine] = line.next()
+			longest = max(longest, o.work[machine])
 		}
-		valid = valid && len(o.work) > 0
+		if len(o.work) == 0 {
+			return false
+		}
 		s.operations = append(s.operations, o)
 		s.horizon += longest
 	}
-	return valid && operations > 0 && len(fields) == 0
+	return operations > 0 && line.done()
 }
 
 func (s *shop) numberMachinesFromOne() bool {
 	var shift int64
 	for _, o := range s.operations {
-		if _, used := o.work[0]; used {
+		_, used := o.work[0]
+		if used {
 			shift = 1
 		}
 	}

@@ -43,17 +43,17 @@ func runFleet(ctx context.Context, flags *pflag.FlagSet, args []string, out, pro
 	if whole.machines < 10 || whole.periods < 1 || *runs < 1 || flags.NArg() > 0 {
 		return errors.New("fleet takes no files, at least 10 machines, 1 period and 1 run")
 	}
-	caldag, err := process.Locate(*program)
+	caldag, err := locateCaldag(*program)
 	if err != nil {
-		return fmt.Errorf("%w; run go install ./cmd/caldag, or give --caldag", err)
+		return err
 	}
 	compile := func(format string) []string { return []string{caldag, "compile", "-f", format} }
 	trials := []*trial{
 		{name: "jq -c .", fleet: whole, command: []string{"jq", "-c", "."}},
 		{name: "compile -f minizinc", fleet: whole, command: compile("minizinc")},
 		{name: "compile -f json", fleet: whole, command: compile("json")},
-		{name: "compile -f minizinc, a tenth of the machines", fleet: fleet{whole.machines / 10, whole.periods, 1}, command: compile("minizinc")},
-		{name: "compile -f minizinc, dates times 1,000", fleet: fleet{whole.machines, whole.periods, 1000}, command: compile("minizinc")},
+		{name: "compile -f minizinc, a tenth of the machines", fleet: fleet{machines: whole.machines / 10, periods: whole.periods, scale: 1}, command: compile("minizinc")},
+		{name: "compile -f minizinc, dates times 1,000", fleet: fleet{machines: whole.machines, periods: whole.periods, scale: 1000}, command: compile("minizinc")},
 	}
 	dir, err := os.MkdirTemp("", "caldag-bench")
 	if err != nil {
@@ -98,7 +98,8 @@ func (t *trial) run(ctx context.Context, dir string) error {
 	if report.Failure != nil {
 		return fmt.Errorf("%w\n%s", report.Failure, report.Complaint())
 	}
-	t.seconds, t.peak = append(t.seconds, report.Elapsed.Seconds()), max(t.peak, report.PeakBytes)
+	t.seconds = append(t.seconds, report.Elapsed.Seconds())
+	t.peak = max(t.peak, report.PeakBytes)
 	return nil
 }
 
@@ -113,8 +114,8 @@ func (f fleet) write(dir string) error {
 	if err != nil {
 		return err
 	}
-	w, rng := bufio.NewWriter(file), rand.New(rand.NewPCG(1, 0))
-	comma := func(index int) string { return map[bool]string{true: ", "}[index > 0] }
+	w := bufio.NewWriter(file)
+	rng := rand.New(rand.NewPCG(1, 0))
 	fmt.Fprintf(w, `{"horizon": {"low": 0, "up": %d}, "machines": [`, int64(f.periods)*spacing*f.scale)
 	for id := range f.machines {
 		fmt.Fprintf(w, `%s{"id": %d, "cal": [`, comma(id), id+1)
@@ -126,4 +127,11 @@ func (f fleet) write(dir string) error {
 	}
 	fmt.Fprint(w, "]}\n")
 	return errors.Join(w.Flush(), file.Close())
+}
+
+func comma(index int) string {
+	if index == 0 {
+		return ""
+	}
+	return ", "
 }

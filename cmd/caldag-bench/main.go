@@ -18,10 +18,12 @@ import (
 const usage = `Usage:
   caldag-bench minizinc [flags] [FILE...]   race the MiniZinc encodings
   caldag-bench cpsat    [flags] [FILE...]   race the CP-SAT module against its peers
+  caldag-bench crews    [flags] [FILE...]   solve projects whose tasks need crews
   caldag-bench fleet    [flags]             time the compiler against jq
 
-Each FILE is a flexible job shop in Brandimarte's format; its work counts hours,
-and its machines get shift calendars. With no FILE, shops are generated.
+A FILE for crews is a project with time off; with none, presses and operators are
+generated. Any other FILE is a flexible job shop in Brandimarte's format; its work
+counts hours, and its machines get shift calendars. With none, shops are generated.
 Results go to standard output as Markdown, and progress to standard error.
 Add --help to a command for its flags.
 `
@@ -47,6 +49,8 @@ func run(ctx context.Context, args []string, out, progress io.Writer) error {
 		return runRace(ctx, flags, args[1:], miniZincFlags(flags), out, progress)
 	case "cpsat":
 		return runRace(ctx, flags, args[1:], cpSATFlags(flags), out, progress)
+	case "crews":
+		return runCrews(ctx, flags, args[1:], out, progress)
 	case "fleet":
 		return runFleet(ctx, flags, args[1:], out, progress)
 	case "help", "-h", "--help":
@@ -71,12 +75,15 @@ func runRace(ctx context.Context, flags *pflag.FlagSet, args []string, contender
 	if err != nil {
 		return err
 	}
-	if r.contenders, err = contenders(ctx, out); err != nil {
+	if suite.objective != "makespan" && flags.Lookup("models") == nil {
+		return errors.New("only cpsat takes another objective than the makespan")
+	}
+	r.contenders, err = contenders(ctx, out)
+	if err != nil {
 		return err
 	}
 	if *dryRun {
-		runs := len(shops) * len(r.contenders)
-		fmt.Fprintf(out, "%d runs, which take at most %v\n", runs, time.Duration(runs)*(r.limit+overrun))
+		printDryRun(out, len(shops)*len(r.contenders), r.limit)
 		return nil
 	}
 	return r.run(ctx, shops)
@@ -100,4 +107,16 @@ func miniZincFlags(flags *pflag.FlagSet) lineUp {
 		}
 		return contenders, nil
 	}
+}
+
+func locateCaldag(program string) (string, error) {
+	path, err := process.Locate(program)
+	if err != nil {
+		return "", fmt.Errorf("%w; run go install ./cmd/caldag, or give --caldag", err)
+	}
+	return path, nil
+}
+
+func printDryRun(out io.Writer, runs int, limit time.Duration) {
+	fmt.Fprintf(out, "%d runs, which take at most %v\n", runs, time.Duration(runs)*(limit+overrun))
 }

@@ -3,9 +3,7 @@ package main
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"os"
-	"slices"
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/dag"
@@ -18,6 +16,11 @@ type shop struct {
 	horizon    int64
 	machines   []compile.Machine
 	operations []operation // job after job, each in its order
+
+	ticksPerHour int64
+
+	// By job. With due dates the objective is the total tardiness, not the makespan.
+	releases, dues []int64
 }
 
 type operation struct {
@@ -25,81 +28,27 @@ type operation struct {
 	work map[int64]int64 // by machine that can run it
 }
 
-const (
-	hoursPerDay  = 24
-	hoursPerWeek = 7 * hoursPerDay
-)
-
-// shiftPatterns are the hours at which machines work from Monday to Friday.
-var shiftPatterns = [][][2]int64{
-	{{6, 14}},
-	{{6, 12}, {13, 22}},
-	{{8, 12}, {13, 17}},
-	{{0, 24}},
-	{{6, 22}},
-}
-
-// A family describes generated shops.
-type family struct {
-	machines, weeks int
-	ticksPerHour    int64 // 1 for hours, 60 for minutes
-}
-
-// generate returns a shop whose jobs have 4 operations of 2 to 12 hours, on 1 to 3
-// machines each. The jobs do not depend on the number of weeks.
-func (f family) generate(jobs int, seed uint64) *shop {
-	s := &shop{name: fmt.Sprintf("%dx4-s%d", jobs, seed)}
-	rng := rand.New(rand.NewPCG(seed, 0))
-	for job := range jobs {
-		for range 4 {
-			o := operation{job, map[int64]int64{}}
-			for _, machine := range rng.Perm(f.machines)[:1+rng.IntN(min(3, f.machines))] {
-				o.work[int64(machine+1)] = f.between(rng, 2, 12)
-			}
-			s.operations = append(s.operations, o)
-		}
+// withoutStops returns the same jobs on machines that never stop.
+func (s *shop) withoutStops() *shop {
+	plain := *s
+	plain.machines = nil
+	for _, machine := range s.machines {
+		plain.machines = append(plain.machines, compile.Machine{ID: machine.ID})
 	}
-	f.addCalendars(s, seed)
-	return s
+	return &plain
 }
 
-// addCalendars gives each machine a shift pattern, and every week one stop of 1
-// to 8 hours.
-func (f family) addCalendars(s *shop, seed uint64) {
-	s.horizon = int64(f.weeks) * hoursPerWeek * f.ticksPerHour
-	s.machines = nil
-	for i := range f.machines {
-		rng := rand.New(rand.NewPCG(seed, uint64(i+1)))
-		machine := compile.Machine{ID: int64(i + 1)}
-		closedSince := int64(0)
-		closeUntil := func(date int64) {
-			if date > closedSince {
-				machine.Periods = append(machine.Periods, compile.Period{Low: closedSince, Up: date - 1})
-			}
-		}
-		for week := range int64(f.weeks) {
-			for day := range int64(5) {
-				midnight := week*hoursPerWeek + day*hoursPerDay
-				for _, shift := range shiftPatterns[i%len(shiftPatterns)] {
-					closeUntil((midnight + shift[0]) * f.ticksPerHour)
-					closedSince = (midnight + shift[1]) * f.ticksPerHour
-				}
-			}
-			low := f.between(rng, week*hoursPerWeek, week*hoursPerWeek+5*hoursPerDay)
-			machine.Periods = append(machine.Periods, compile.Period{Low: low, Up: low + f.between(rng, 1, 8) - 1})
-		}
-		closeUntil(s.horizon)
-		s.machines = append(s.machines, machine)
-	}
-}
-
-func (f family) between(rng *rand.Rand, lowHours, upHours int64) int64 {
-	return lowHours*f.ticksPerHour + rng.Int64N((upHours-lowHours)*f.ticksPerHour+1)
+// inFourWeeks returns the same shop with a horizon of at most four weeks.
+func (s *shop) inFourWeeks() *shop {
+	short := *s
+	short.horizon = min(s.horizon, 4*hoursPerWeek*max(1, s.ticksPerHour))
+	return &short
 }
 
 // scale multiplies every date and all work by factor.
 func (s *shop) scale(factor int64) {
 	s.horizon *= factor
+	s.ticksPerHour *= factor
 	for _, machine := range s.machines {
 		for i, p := range machine.Periods {
 			machine.Periods[i] = compile.Period{Low: p.Low * factor, Up: (p.Up+1)*factor - 1}
@@ -140,13 +89,12 @@ type placement struct {
 	End     int64 `json:"end"`
 }
 
-// check returns the makespan of a schedule, or what is wrong with it.
+// check returns the objective of a schedule, or what is wrong with it.
 func (s *shop) check(schedule []placement) (int64, error) {
 	if len(schedule) != len(s.operations) {
 		return 0, fmt.Errorf("it has %d operations, not %d", len(schedule), len(s.operations))
 	}
 	tasks := make([]compile.Task, len(schedule))
-	ends := make([]int64, len(schedule))
 	for i, p := range schedule {
 		work, eligible := s.operations[i].work[p.Machine]
 		if !eligible {
@@ -155,14 +103,34 @@ func (s *shop) check(schedule []placement) (int64, error) {
 		if i > 0 && s.operations[i-1].job == s.operations[i].job && schedule[i-1].End > p.Start {
 			return 0, fmt.Errorf("operation %d starts before its predecessor ends", i+1)
 		}
-		tasks[i], ends[i] = compile.Task{Machine: p.Machine, Start: p.Start, End: p.End, Work: work}, p.End
+		if s.releases != nil && p.Start < s.releases[s.operations[i].job] {
+			return 0, fmt.Errorf("operation %d starts before its job is released", i+1)
+		}
+		tasks[i] = compile.Task{Machine: p.Machine, Start: p.Start, End: p.End, Work: work}
 	}
 	result, err := s.compile()
 	if err != nil {
 		return 0, err
 	}
-	if violations := result.Check(nil, tasks); len(violations) > 0 {
+	violations := result.Check(nil, tasks)
+	if len(violations) > 0 {
 		return 0, fmt.Errorf("operation %d: %s", violations[0].Index+1, violations[0].Reason)
 	}
-	return slices.Max(ends), nil
+	return s.objective(schedule), nil
+}
+
+func (s *shop) objective(schedule []placement) int64 {
+	var makespan, tardiness int64
+	for i, p := range schedule {
+		makespan = max(makespan, p.End)
+		job := s.operations[i].job
+		endsJob := i+1 == len(schedule) || s.operations[i+1].job != job
+		if endsJob && s.dues != nil {
+			tardiness += max(0, p.End-s.dues[job])
+		}
+	}
+	if s.dues != nil {
+		return tardiness
+	}
+	return makespan
 }
