@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/caldag/caldag/compile/internal/intervals"
+	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/dag"
 )
 
@@ -29,10 +30,29 @@ func (r *Result) classes(equal func(a, b Timetable) bool) []class {
 	return classes
 }
 
+// checkMemory refuses DAGs that a cap on the process's memory has no room for.
+func checkMemory(classes []class, options Options) error {
+	var periods int64
+	for _, c := range classes {
+		periods += int64(len(c.timetable.Crossable))
+	}
+	dags := int64(2)
+	if options.Span != nil {
+		dags += 2 // a period can cut a span's starts twice
+	}
+	if options.Reduce {
+		dags *= 2
+	}
+	return memory.Check(periods*dags, memory.PeriodInDAG)
+}
+
 func (r *Result) buildDAGs(options Options) error {
 	classes := r.classes(Timetable.sameCrossable)
 	for _, c := range classes {
 		r.Classes = append(r.Classes, c.ids)
+	}
+	if err := checkMemory(classes, options); err != nil {
+		return err
 	}
 	build := func(relation Relation, classes []class) (*dag.DAG, error) {
 		d, err := r.build(relation, classes, r.SpanWork)

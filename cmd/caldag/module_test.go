@@ -47,7 +47,7 @@ func TestInputSchema(t *testing.T) {
 		return harness.Validate(t, "input.json", string(asJSON))
 	}
 	for _, name := range []string{
-		"docs/examples/catalog.json", "docs/examples/scheduling.json", "docs/examples/factory.yaml", "testdata/formats/input-1.json", "testdata/formats/input-1.yaml",
+		"docs/examples/catalog.json", "docs/examples/scheduling.json", "docs/examples/factory.yaml", "docs/examples/plant.yaml", "testdata/formats/input-1.json", "testdata/formats/input-1.yaml",
 	} {
 		assert.NoError(t, validate(harness.Read(t, harness.Path(filepath.FromSlash(name)))), name)
 	}

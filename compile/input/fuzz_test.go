@@ -91,7 +91,10 @@ func FuzzTypedEntries(f *testing.F) {
 
 // FuzzWorksheet changes the XML inside a workbook, since changed archives hardly ever unpack.
 func FuzzWorksheet(f *testing.F) {
-	const part = "xl/worksheets/sheet1.xml"
+	const (
+		part    = "xl/worksheets/sheet1.xml"
+		opening = `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">`
+	)
 	seed := workbook(f, func(b *book) {
 		b.rows("Sheet1", []any{"Asset", "Down", "Up"}, []any{"saw", styled(tuesday+0.5, "d/m/yy h:mm"), styled(tuesday, "d/m/yy")}, []any{nil, "2027-05-06", "2027-05-06"})
 		require.NoError(f, b.MergeCell("Sheet1", "A2", "A3"))
@@ -111,7 +114,7 @@ func FuzzWorksheet(f *testing.F) {
 		}
 		sheet, err := writer.CreateHeader(&zip.FileHeader{Name: part})
 		require.NoError(t, err)
-		_, err = sheet.Write(append([]byte("<worksheet>"), xml...))
+		_, err = sheet.Write(append([]byte(opening), xml...))
 		require.NoError(t, err)
 		require.NoError(t, writer.Close())
 		readsOrExplains(t, reading{name: "a.xlsx", text: changed.String(), options: week})

@@ -40,7 +40,7 @@ func ReadSchedule(file *source.File, calendar *compile.Calendar) (*compile.Calen
 
 // lastSolution blanks all other lines, so that errors keep their line numbers.
 func lastSolution(file *source.File) (*source.File, error) {
-	if err := memory.Available().Spend(int64(len(file.Text)), memory.Byte); err != nil {
+	if err := memory.Check(int64(len(file.Text)), memory.Byte); err != nil {
 		return nil, file.ErrorOnLine(0, "%w", err)
 	}
 	from, to := solutionBounds(file.Text)

@@ -60,7 +60,7 @@ func readTupleRows(s *sheet.Sheet) (tuples [2][]dag.Tuple, err error) {
 	if s.Size() > maxTupleLines {
 		return tuples, s.Errorf(0, "there are more than 20 million lines; dump the tuples of a shorter horizon")
 	}
-	if err := memory.Available().Spend(int64(s.Size()), memory.Tuple); err != nil {
+	if err := memory.Check(int64(s.Size()), memory.Tuple); err != nil {
 		return tuples, s.Errorf(0, "%w", err)
 	}
 	columns, err := s.Columns(tupleColumns...)

@@ -26,7 +26,7 @@ func (f *File) decode() error {
 	}
 	f.Text = bytes.TrimPrefix(f.Text, []byte(utf8Mark))
 	if scheme != nil {
-		if err := memory.Available().Spend(int64(len(f.Text)), decodingGrowth); err != nil {
+		if err := memory.Check(int64(len(f.Text)), decodingGrowth); err != nil {
 			return err
 		}
 		text, err := scheme.NewDecoder().Bytes(f.Text)

@@ -12,19 +12,35 @@ type Cost int64
 
 // The costs are peaks of the command, rounded up.
 const (
-	Byte      Cost = 1
-	Period    Cost = 300
-	XMLByte   Cost = 4 // of an unpacked workbook
-	FeedByte  Cost = 20
-	Span      Cost = 100 // a shift or a stop in seconds, before it is merged
-	Reason    Cost = 80
-	Machine   Cost = 700
-	Task      Cost = 600 // or an instant
-	Entry     Cost = 1000
+	Byte     Cost = 1
+	XMLByte  Cost = 4  // of an unpacked workbook
+	FeedByte Cost = 20 // of an iCalendar file
+
 	YAMLValue Cost = 260
-	Tuple     Cost = 200
-	Cell      Cost = 500 // of a workbook
+	Cell      Cost = 500  // of a workbook
+	Entry     Cost = 1000 // of a list of work or stops
+	Span      Cost = 100  // a shift or a stop in seconds, before it is merged
+	Reason    Cost = 80
+
+	Machine Cost = 900
+	Period  Cost = 300
+	Task    Cost = 600 // or an instant
+	Tuple   Cost = 200
+
+	// PeriodInDAG is the part of a period that each class pays again for each DAG,
+	// even if its machines share their periods with another.
+	PeriodInDAG Cost = 110
 )
+
+// Check is like [Budget.Spend] on what is available now. It lets a small amount pass
+// without asking the system.
+func Check(count int64, each Cost) error {
+	const small = 1 << 20
+	if count*int64(each) < small {
+		return nil
+	}
+	return Available().Spend(count, each)
+}
 
 // A Budget is the memory that is left. A copy is a budget of its own.
 type Budget struct {
