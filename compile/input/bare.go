@@ -15,12 +15,12 @@ func readBareSheet(file *source.File, options Options) (*compile.Calendar, error
 	budget := memory.Available()
 	choices, _ := parseColumns(options.Columns) // complete has checked them
 	t, err := table.Open(file, table.Request{
-		Worksheet:    options.Sheet,
-		Columns:      choices,
-		DateOrder:    options.DateOrder,
-		NeedsMachine: true,
-		Budget:       budget,
-		Warn:         options.Warn,
+		Worksheet:  options.Sheet,
+		Columns:    choices,
+		DateOrder:  options.DateOrder,
+		IsCalendar: true,
+		Budget:     budget,
+		Warn:       options.Warn,
 	})
 	if err != nil {
 		return nil, withSheetOption(err)

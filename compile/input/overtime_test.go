@@ -36,6 +36,12 @@ func TestWholeShifts(t *testing.T) {
 	}
 }
 
+func TestWholeShiftsSpareAnEventThatBeganBeforeTheHorizon(t *testing.T) {
+	r := oneMachine("work: [{ics: nights.ics}], closed: [{from: 2027-05-03, to: 2027-05-09, shifts: whole}]")
+	r.others = map[string]string{"nights.ics": feed("DTSTART:20270502T220000|DURATION:PT8H|RRULE:FREQ=DAILY")}
+	assert.Equal(t, "Mon 00:00-Mon 06:00", shiftsOf(r.result(t)))
+}
+
 // The oracle counts hours from the Monday of the week.
 type hours struct{ from, to int }
 

@@ -78,6 +78,7 @@ func (r *resolver) resolveDates() {
 		return
 	}
 	r.warnOfNoEffect()
+	r.warnOfIdleRows()
 	r.reportHolidays()
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/table"
@@ -32,7 +33,7 @@ func (r *resolver) load(e *entry, key string, read fileReader) []*dated.Entry {
 
 // identity is equal for entries that say the same.
 func (e *entry) identity() string {
-	identity := fmt.Sprintf("%q %v", e.columns, e.nonCrossable)
+	identity := fmt.Sprintf("%d %q %v", e.list, e.columns, e.nonCrossable)
 	for _, f := range e.fields {
 		identity += fmt.Sprintf(" %s %q", f.key, e.texts(f.key))
 	}
@@ -86,8 +87,9 @@ func (r *resolver) table(file *source.File, e *entry) ([]*dated.Entry, error) {
 
 func (r *resolver) feed(file *source.File, e *entry) ([]*dated.Entry, error) {
 	frame := *r.frame
-	if e.has("shifts") {
-		// A stop before the horizon can cancel a shift that reaches into it.
+	hasWholeShifts := slices.ContainsFunc(r.entries, func(other *entry) bool { return other.has("shifts") })
+	if e.has("shifts") || e.list == workList && hasWholeShifts {
+		// A stop or a shift that begins before the horizon then bears on it.
 		frame.Window = frame.Reach()
 	}
 	request := feedRequest{frame: &frame, only: e.texts("only"), except: e.texts("except"), budget: &r.occurrences, warn: r.options.Warn}

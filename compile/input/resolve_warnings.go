@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -72,8 +73,11 @@ func (r *resolver) whyOutside(e *entry, isHolidays bool) string {
 	}
 	isWeekly := (e.has("days") || e.has("hours")) && !e.has("from") && !e.has("to")
 	isWindow := r.options.From != "" && r.time["from"].text != "" || r.options.To != "" && r.time["to"].text != ""
-	if isHolidays || isWeekly || isWindow {
+	switch {
+	case isHolidays || isWeekly || isWindow:
 		return ""
+	case e.has("csv") || e.has("xlsx"):
+		return "none of its rows lies in the horizon and is for a machine that has the entry; check their dates"
 	}
 	return "it lies outside the horizon; check its dates"
 }
@@ -88,6 +92,60 @@ func whyOverruled(e *entry, mayBeDayOff bool) string {
 		return ""
 	}
 	return `none of its time is working time, or "overtime" wins it all; check its dates`
+}
+
+// A sheetUse is a machine and a sheet, in whatever entry and list.
+type sheetUse struct {
+	machine int64
+	sheet   string
+}
+
+func (e *entry) sheet() string {
+	return e.value("csv").text + e.value("xlsx").text + " " + e.value("sheet").text
+}
+
+// warnOfIdleRows finds a sheet's rows for a machine that does not have that sheet.
+func (r *resolver) warnOfIdleRows() {
+	if r.directory == nil {
+		return
+	}
+	settled := r.sheetUses()
+	for _, e := range r.entries {
+		for _, resolved := range r.resolved[e] {
+			if resolved.Effect == dated.Unused {
+				continue
+			}
+			for _, id := range slices.Sorted(maps.Keys(resolved.ByMachine)) {
+				use := sheetUse{machine: id, sheet: e.sheet()}
+				if !settled[use] {
+					r.warnf(e.at, "the sheet's rows for machine %d have no effect; give that machine this entry too, or a calendar with it", id)
+				}
+				settled[use] = true
+			}
+		}
+	}
+}
+
+func (r *resolver) sheetUses() map[sheetUse]bool {
+	sheets := map[*writtenCalendar][]string{}
+	for _, c := range slices.AppendSeq(slices.Clone(r.named), maps.Values(r.ofMachines)) {
+		for _, e := range c.entries {
+			if e.has("csv") || e.has("xlsx") {
+				sheets[c] = append(sheets[c], e.sheet())
+			}
+		}
+	}
+	uses := map[sheetUse]bool{}
+	for i, own := range r.ofMachines {
+		all := slices.Clone(sheets[own])
+		for _, name := range own.uses {
+			all = append(all, sheets[r.byName[name.text]]...)
+		}
+		for _, sheet := range all {
+			uses[sheetUse{machine: r.Machines[i].ID, sheet: sheet}] = true
+		}
+	}
+	return uses
 }
 
 // isWholeDays reports an entry such as a site's list of holidays has.

@@ -43,6 +43,8 @@ func TestFormsOfStops(t *testing.T) {
 		"Machine,From,From time,To,To time / saw,2027-05-04,,2027-05-04,":                                day,
 		"Machine,From,From time,To,To time / saw,2027-05-04,22:00,,06:00":                                night,
 		",Start,,End, / Machine,Date,Time,Date,Time / saw,2027-05-04,10:00,2027-05-04,14:00":             morning,
+		"Machine,From date,From,To date,To / saw,2027-05-04,10:00,2027-05-04,14:00":                      morning,
+		"Machine,Start,Time,End,Time / saw,2027-05-04,10:00,2027-05-04,14:00":                            morning,
 		"Machine,Date,From,To / saw,2027-05-04,22:00,06:00":                                              night,
 		"Machine,Day,Date,Start time,End time / saw,Tue,04.05.2027,1000,1400":                            morning,
 		"Machine,Day,From,To / saw,2027-05-04,10,14":                                                     morning,
@@ -62,7 +64,6 @@ func TestFormsOfStops(t *testing.T) {
 		"Machine,Date / saw,2027-05-04":                                                                  day,
 		"Machine,Date / saw,2027-05-04 10:00-14:00":                                                      morning,
 		"Machine,Date / saw,4-5 May 2027":                                                                "Tue 00:00-Thu 00:00",
-		"Date,Holiday / 2027-05-04,Works outing":                                                         day + " Works outing",
 		"Machine,From,To,Hours / saw,2027-05-04,2027-05-05,10:00-14:00":                                  morning + ", Wed 10:00-Wed 14:00",
 		"Machine,From,To,Notes,Reason,Crossable / saw,2027-05-04,2027-05-04,by Friday,new blade,no":      "!" + day + " new blade",
 		"Machine,From,To / saw,2027-05-04,2027-05-04 / *,2027-05-06,2027-05-06 / drill":                  day + ", Thu 00:00-Fri 00:00 | Thu 00:00-Fri 00:00",
@@ -84,7 +85,6 @@ func TestFormsOfShiftTables(t *testing.T) {
 		"Machine,Start,End,Mo,Tu,We / saw,06:00,14:00,x,yes,",
 		"Machine,Mon start,Mon end,Tue start,Tue end,Wed start,Wed end / saw,6,14,06:00,14:00,,",
 		"Machine,Days,Start time,End time,Valid from,Valid to / saw,Mon-Fri,06:00,14:00,2027-01-01,2027-05-04",
-		"Weekday,From,To / Mon-Tue,06:00,14:00",
 	} {
 		r := csv(text)
 		assert.Equal(t, want, shiftsOf(r.result(t)), text)
@@ -95,26 +95,29 @@ func TestFormsOfShiftTables(t *testing.T) {
 func TestNothingIsDroppedInSilence(t *testing.T) {
 	const row = " / saw,2027-05-04,2027-05-04"
 	for text, want := range map[string]string{
-		"machine,from,to,Status" + row + ",cancelled" + row + ",done":         `a.csv:2: column "Status" is ignored, with values such as "cancelled"`,
-		"machine,from,to,Repeat" + row + ",weekly":                            `column "Repeat" is ignored`,
-		"machine,from,to,Hours" + row + ",4":                                  `column "Hours" is ignored`,
-		"machine,from,to,Days" + row + ",Mon-Fri":                             `column "Days" is ignored`,
-		"machine,from,to,Date" + row + ",2027-01-01":                          `column "Date" is ignored`,
-		"machine,from,to,Resource" + row + ",drill":                           `column "Resource" is ignored`,
-		"machine,from,to,crosable" + row + ",no":                              `did you mean "crossable"?`,
-		"machine,from,to," + row + ",10:00":                                   `column 4 has no heading`,
-		"machine,from,to" + row + " / # saw,2027-05-05,2027-05-05":            "a.csv:3: the row is left out as a comment",
-		"machine,from,to / # 1 press,2027-05-04,2027-05-04":                   `a.csv:2: the row begins with "# 1 press" and is read`,
-		"mill,2027-05-05,2027-05-05 / machine,from,to" + row:                  "a.csv:1: the row stands above the header",
-		"machine,from,to,reason" + row + " / saw,,,service":                   "a.csv:3: the row has no date",
-		"Machine,Start (CET),End" + row:                                       "CET can mean several",
-		"Machine,Shift start,Shift end" + row:                                 "read as stops, not as working time",
-		"Machine,Day,Down,Up / saw,Tue,00:00,24:00":                           "the weekly rows are read as stops",
-		"Machine,Date,From,To" + row[:17] + " / saw,2027-05-05,10:00,10:00":   "a.csv:3: the row ends when it starts",
-		"machine,from,to / saw,Wed 2027-05-04,2027-05-04":                     `"Wed 2027-05-04" is a Tuesday`,
-		"machine,from,to / saw,2027-05-04 00:00,2027-05-04 14:00-10:00":       "not as a range of hours",
-		"machine,from,to" + row + " / ALL MACHINES,2027-05-04,2027-05-04":     `"ALL MACHINES" is read as all machines`,
-		"machine,from,to" + row + " / saw + drill,2026-05-04,2026-05-04 / x,": "if it lists several, give each a row",
+		"machine,from,to,Status" + row + ",cancelled" + row + ",done":             `a.csv:2: column "Status" is ignored, with values such as "cancelled"`,
+		"machine,from,to,Start date" + row + ",2027-01-01":                        `column "Start date" is ignored`,
+		"Machine,Date,Stop,Start / saw,2027-05-04,, / saw,2027-05-07,10:00,14:00": `a.csv:3: the row is read from "Start" to "Stop" on the next day`,
+		"machine,from,to,Repeat" + row + ",weekly":                                `column "Repeat" is ignored`,
+		"machine,from,to,Hours" + row + ",4":                                      `column "Hours" is ignored`,
+		"machine,from,to,Days" + row + ",Mon-Fri":                                 `column "Days" is ignored`,
+		"machine,from,to,Date" + row + ",2027-01-01":                              `column "Date" is ignored`,
+		"machine,from,to,Resource" + row + ",drill":                               `column "Resource" is ignored`,
+		"machine,from,to,crosable" + row + ",no":                                  `did you mean "crossable"?`,
+		"machine,from,to," + row + ",10:00":                                       `column 4 has no heading`,
+		"machine,from,to" + row + " / # saw,2027-05-05,2027-05-05":                "a.csv:3: the row is left out as a comment",
+		"machine,from,to / # 1 press,2027-05-04,2027-05-04":                       `a.csv:2: the row begins with "# 1 press" and is read`,
+		"mill,2027-05-05,2027-05-05 / machine,from,to" + row:                      "a.csv:1: the row stands above the header",
+		"machine,from,to,reason" + row + " / saw,,,service":                       "a.csv:3: the row has no date",
+		"Date,Holiday / 2027-05-04,Works outing":                                  "no column names a machine, so all rows are for one",
+		"Machine,Start (CET),End" + row:                                           "CET can mean several",
+		"Machine,Shift start,Shift end" + row:                                     "read as stops, not as working time",
+		"Machine,Day,Down,Up / saw,Tue,00:00,24:00":                               "the weekly rows are read as stops",
+		"Machine,Date,From,To" + row[:17] + " / saw,2027-05-05,10:00,10:00":       "a.csv:3: the row ends when it starts",
+		"machine,from,to / saw,Wed 2027-05-04,2027-05-04":                         `"Wed 2027-05-04" is a Tuesday`,
+		"machine,from,to / saw,2027-05-04 00:00,2027-05-04 14:00-10:00":           "not as a range of hours",
+		"machine,from,to" + row + " / ALL MACHINES,2027-05-04,2027-05-04":         `"ALL MACHINES" is read as all machines`,
+		"machine,from,to" + row + " / saw + drill,2026-05-04,2026-05-04 / x,":     "if it lists several, give each a row",
 	} {
 		r := csv(text)
 		assert.True(t, strings.HasPrefix(stopsOf(r.result(t)), "Tue 00:00-Wed 00:00"), text)
@@ -188,6 +191,11 @@ func TestSheetsInDocuments(t *testing.T) {
 	r = document("closed: [{csv: a.csv}]", "Thing,From,To / 1,2027-05-04,2027-05-04")
 	r.result(t)
 	assertWarnings(t, r.warnings, "every row counts for all machines")
+
+	r = document("closed: [{csv: a.csv}]", "Machine,Date / saw,2027-05-04 / drill,2027-05-04")
+	r.text = strings.Replace(r.text, "drill, calendars: c", "drill", 1)
+	assert.Equal(t, "Tue 00:00-Wed 00:00 | ", stopsOf(r.result(t)))
+	assertWarnings(t, r.warnings, "a.yaml:2:26: the sheet's rows for machine 2 have no effect")
 }
 
 func TestManyWarningsAreCounted(t *testing.T) {

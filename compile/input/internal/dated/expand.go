@@ -15,8 +15,9 @@ var ErrTooManyPeriods = errors.New("the calendars expand to more than 20 million
 // A group is the machines that see the same calendars. The groups form a tree, with
 // one more calendar at each step.
 type group struct {
-	views []view
-	next  map[view]*group
+	parent *group // nil for the machines with no calendar
+	last   view
+	next   map[view]*group
 
 	counted, expanded bool
 	periods           []compile.Period
@@ -28,9 +29,18 @@ func (g *group) with(v view) *group {
 		g.next = map[view]*group{}
 	}
 	if g.next[v] == nil {
-		g.next[v] = &group{views: append(slices.Clip(g.views), v)}
+		g.next[v] = &group{parent: g, last: v}
 	}
 	return g.next[v]
+}
+
+func (g *group) views() []view {
+	var views []view
+	for step := g; step.parent != nil; step = step.parent {
+		views = append(views, step.last)
+	}
+	slices.Reverse(views)
+	return views
 }
 
 // Expand gives a calendar its clock and horizon, and adds to each machine the stops
@@ -102,7 +112,7 @@ func checkSize(groups []*group, budget *memory.Budget) error {
 			continue
 		}
 		g.counted = true
-		for _, v := range g.views {
+		for _, v := range g.views() {
 			if _, known := sizes[v]; !known {
 				sizes[v] = v.size()
 			}
@@ -129,7 +139,7 @@ func (x *expansion) expand(g *group) error {
 		return nil
 	}
 	g.expanded = true
-	t := x.timetable(g.views)
+	t := x.timetable(g.views())
 	t.noteEffects()
 	count := len(t.crossable) + len(t.nonCrossable)
 	if err := x.budget.Spend(int64(count), memory.Period); err != nil {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/caldag/caldag/compile/input/internal/sheet"
 	"github.com/caldag/caldag/compile/input/internal/typed"
@@ -29,8 +30,8 @@ type rowCells struct {
 func (t *Table) sortCells(row sheet.Row) rowCells {
 	at := func(r role) cell { return cell{text: row.Cell(t.columns[r]), column: t.columns[r]} }
 	c := rowCells{duration: at(duration)}
-	c.fromDate, c.fromTime = c.sortBound(at(from), at(fromTime))
-	c.toDate, c.toTime = c.sortBound(at(to), at(toTime))
+	c.fromDate, c.fromTime = t.sortBound(&c, at(from), at(fromTime))
+	c.toDate, c.toTime = t.sortBound(&c, at(to), at(toTime))
 	if t.has(days) && isDayOff(c.fromDate, c.fromTime, c.toDate, c.toTime) {
 		c = rowCells{}
 	}
@@ -42,22 +43,23 @@ func (t *Table) sortCells(row sheet.Row) rowCells {
 	return c
 }
 
-// sortBound takes the columns for a date and for a time, though either may hold the other.
-func (c *rowCells) sortBound(day, clock cell) (sortedDay, sortedClock cell) {
+// sortBound takes the columns for a date and for a time, though either may hold the
+// other. Of two different dates, that under the surer heading counts.
+func (t *Table) sortBound(c *rowCells, day, clock cell) (sortedDay, sortedClock cell) {
 	switch {
-	case !clock.isEmpty() && typed.LooksLikeDate(clock.text):
-		if !day.isEmpty() && !startsAlike(day.text, clock.text) {
-			c.unused = append(c.unused, clock)
-			return day, cell{}
-		}
-		return clock, cell{}
 	case clock.isEmpty() && !day.isEmpty() && typed.LooksLikeTime(day.text):
 		return cell{}, day
+	case clock.isEmpty() || !typed.LooksLikeDate(clock.text):
+		return day, clock
+	case day.isEmpty() || strings.HasPrefix(clock.text, day.text):
+		return clock, cell{}
+	case t.headings[clock.column].rank > t.headings[day.column].rank:
+		c.unused = append(c.unused, day)
+		return clock, cell{}
 	}
-	return day, clock
+	c.unused = append(c.unused, clock)
+	return day, cell{}
 }
-
-func startsAlike(day, moment string) bool { return len(moment) >= len(day) && moment[:len(day)] == day }
 
 func (c *rowCells) sortDay(day, weekdays cell) {
 	if day.isEmpty() && typed.LooksLikeDate(weekdays.text) {
@@ -68,7 +70,7 @@ func (c *rowCells) sortDay(day, weekdays cell) {
 	case c.fromDate.isEmpty():
 		c.fromDate = day
 		c.onOneDay = true
-	case !startsAlike(day.text, c.fromDate.text):
+	case !strings.HasPrefix(c.fromDate.text, day.text):
 		c.unused = append(c.unused, day)
 	}
 	isCount := weekdays.text != "" && '0' <= weekdays.text[0] && weekdays.text[0] <= '9'

@@ -47,6 +47,9 @@ func (t *Table) Calendar(frame *dated.Frame) ([]compile.Machine, *dated.Calendar
 	if err != nil {
 		return nil, nil, t.Errorf(t.Header.Line, "%w", err)
 	}
+	if !t.has(machine) {
+		t.warn(t.Header.Line, "no column names a machine, so all rows are for one; add such a column if there are several")
+	}
 	list, err := t.machinesOf(machines, counts.forAll > 0)
 	return list, calendar, err
 }
@@ -94,7 +97,7 @@ func (t *Table) Entries(frame *dated.Frame, machines *Directory, nonCrossable bo
 // checkNoMachineIn keeps a row that names a machine from counting for all.
 func (t *Table) checkNoMachineIn(row sheet.Row, machines *Directory) error {
 	for i, c := range t.headings {
-		if c.rank != chosen && (c.role == unknown || c.role == ignored || strings.EqualFold(c.text, "name")) && machines.hasName(row.Cell(i)) {
+		if c.mayNameMachines() && machines.hasName(row.Cell(i)) {
 			problem := fmt.Sprintf("column %q holds the machine %q, but is not known to name machines", c.text, row.Cell(i))
 			return t.unclear(problem, map[role]int{machine: i})
 		}

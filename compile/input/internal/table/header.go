@@ -11,10 +11,11 @@ import (
 // A header is a sheet with the role of each column.
 type header struct {
 	*sheet.Sheet
-	headings []heading
-	columns  [roleCount]int // the column of each role, or -1
-	rivals   []int          // two columns that could be the machine's
-	missing  []string       // chosen columns that are not there
+	isCalendar bool
+	headings   []heading
+	columns    [roleCount]int // the column of each role, or -1
+	rivals     []int          // two columns that could be the machine's
+	missing    []string       // chosen columns that are not there
 }
 
 func (h *header) has(roles ...role) bool {
@@ -69,12 +70,14 @@ func isData(row sheet.Row) bool {
 }
 
 func newHeader(s *sheet.Sheet, cells []string, request Request) *header {
-	h := &header{Sheet: s}
+	h := &header{Sheet: s, isCalendar: request.IsCalendar}
 	for _, cell := range cells {
 		h.headings = append(h.headings, understand(cell))
 	}
 	h.applyChoices(request.Columns)
-	h.readInContext(request.NeedsMachine)
+	h.readInContext()
+	h.pairDatesWithTimes(from, fromTime)
+	h.pairDatesWithTimes(to, toTime)
 	for r := range roleCount {
 		h.columns[r] = h.pick(r)
 	}
@@ -82,7 +85,7 @@ func newHeader(s *sheet.Sheet, cells []string, request Request) *header {
 }
 
 // readInContext settles the headings whose role depends on the others.
-func (h *header) readInContext(needsMachine bool) {
+func (h *header) readInContext() {
 	hasLow := h.count(low) > 0
 	hasStart := h.count(from)+h.count(fromTime) > 0
 	for i := range h.headings {
@@ -97,8 +100,28 @@ func (h *header) readInContext(needsMachine bool) {
 			c.rank = likely
 		case c.role == hours && !hasStart && timeWords.hasAny(words):
 			c.role = fromTime
-		case c.role == machine && c.rank == possible && !needsMachine:
+		case c.role == machine && c.rank == possible && !h.isCalendar:
 			c.role = unknown
+		}
+	}
+}
+
+// pairDatesWithTimes finds the time of a start or an end under a heading that does
+// not say both: "Start" beside "Start date", or one of two columns named "Time".
+func (h *header) pairDatesWithTimes(bound, timeOfBound role) {
+	saysDate := func(c heading) bool { return c.role == bound && dateWords.hasAny(wordsOf(c.text)) }
+	if h.count(timeOfBound) > 0 {
+		return
+	}
+	hasDate := slices.ContainsFunc(h.headings, saysDate)
+	hasTwoTimes := h.count(hours)+h.count(fromTime) == 2
+	for i := range h.headings {
+		c := &h.headings[i]
+		isBare := hasDate && c.role == bound && !saysDate(*c)
+		follows := hasTwoTimes && c.role == hours && timeWords.hasAny(wordsOf(c.text)) && i > 0 && h.headings[i-1].role == bound
+		if c.rank != chosen && (isBare || follows) {
+			c.role = timeOfBound
+			return
 		}
 	}
 }

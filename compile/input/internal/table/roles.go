@@ -67,6 +67,11 @@ type heading struct {
 	side role   // from or to, if a weekday column holds only one of them
 }
 
+// mayNameMachines reports a column that is not known to hold anything else.
+func (h heading) mayNameMachines() bool {
+	return h.rank != chosen && (h.role == unknown || h.role == ignored || strings.EqualFold(h.text, "name"))
+}
+
 // A vocabulary is a set of words in lower case. English and German are known.
 type vocabulary string
 
@@ -88,7 +93,7 @@ const (
 	weakEndWords   vocabulary = "up stop back restart resume"
 	dateWords      vocabulary = "date dates day datum tag"
 	timeWords      vocabulary = "time times hour zeit uhrzeit"
-	fillerWords    vocabulary = "at on of the and planned plan scheduled actual expected valid effective local timestamp datetime " +
+	fillerWords    vocabulary = "at on of the and planned plan scheduled actual expected est estimated again valid effective local timestamp datetime " +
 		"downtime outage maintenance shutdown closed closure unavailable holiday shift work working"
 
 	dayWords      vocabulary = "day days weekday weekdays dayweek dow wochentag tag tage"
@@ -100,7 +105,7 @@ const (
 
 	// harmlessWords head columns that cannot change when a machine works.
 	harmlessWords vocabulary = "id no nr number row ticket order ref reference cost author by owner contact technician responsible " +
-		"created modified updated week"
+		"created modified updated"
 )
 
 var (

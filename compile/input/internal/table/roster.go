@@ -73,7 +73,10 @@ func (r *roster) read(cell string) (machine compile.Machine, key string, err err
 // spells their letters.
 func nameKey(name string) string { return strings.ToLower(norm.NFKC.String(name)) }
 
-var allWords = []string{"all", "all machines", "all resources", "all equipment", "all assets", "(all)", "<all>", "every machine", "alle"}
+var allWords = []string{
+	"all", "(all)", "<all>", "all machines", "all resources", "all equipment", "all assets", "all lines", "all work centres", "all work centers",
+	"every machine", "everyone", "whole plant", "entire plant", "whole site", "alle",
+}
 
 // meansAll reports a cell that gives its row to every machine.
 func meansAll(cell string) bool {

@@ -20,12 +20,12 @@ import (
 
 // A Request says how to read a file.
 type Request struct {
-	Worksheet    string
-	Columns      []Choice
-	DateOrder    string // "" or a valid order
-	NeedsMachine bool   // the file is a calendar by itself
-	Budget       *memory.Budget
-	Warn         func(string)
+	Worksheet  string
+	Columns    []Choice
+	DateOrder  string // "" or a valid order
+	IsCalendar bool   // by itself, so that it has to name its machines
+	Budget     *memory.Budget
+	Warn       func(string)
 }
 
 // A Choice gives a column, named by its heading, one of the [Keys].
@@ -59,7 +59,7 @@ type Table struct {
 
 // LooksLikeTable reports whether text has a header that could be read.
 func LooksLikeTable(file *source.File) bool {
-	h := bestHeader(sheet.CSV(file), Request{NeedsMachine: true})
+	h := bestHeader(sheet.CSV(file), Request{IsCalendar: true})
 	return h != nil && len(h.Header.Cells) > 1 && (h.has(machine) || h.isComplete())
 }
 
@@ -72,7 +72,7 @@ func Open(file *source.File, request Request) (*Table, error) {
 	if h == nil {
 		return nil, file.ErrorOnLine(1, "%w", errNoHeader)
 	}
-	if err := h.check(request); err != nil {
+	if err := h.check(); err != nil {
 		return nil, h.Errorf(h.Header.Line, "%w", err)
 	}
 	rows := h.Size()
@@ -97,7 +97,7 @@ func findHeader(file *source.File, request Request) (*header, error) {
 	return bestHeader(sheet.CSV(file), request), nil
 }
 
-func (h *header) check(request Request) error {
+func (h *header) check() error {
 	switch {
 	case !h.isComplete() && isData(h.Header):
 		return errNoHeader
@@ -110,9 +110,9 @@ func (h *header) check(request Request) error {
 	case h.rivals != nil:
 		problem := fmt.Sprintf("both %q and %q could name the machine", h.headings[h.rivals[0]].text, h.headings[h.rivals[1]].text)
 		return h.unclear(problem, map[role]int{machine: h.rivals[0]})
-	case request.NeedsMachine && !h.has(machine) && h.mayHideMachines():
+	case h.isCalendar && !h.has(machine) && h.mayHideMachines():
 		return h.unclear("no column is known to name the machine", nil)
-	case request.NeedsMachine && h.hasNumbersForDates():
+	case h.isCalendar && h.hasNumbersForDates():
 		granted := map[role]int{low: h.columns[from], up: h.columns[to]}
 		return h.unclear("whole numbers go in the columns low and up, which include both ends", granted)
 	}
@@ -123,7 +123,7 @@ func (h *header) check(request Request) error {
 func (h *header) mayHideMachines() bool {
 	isDayList := !h.has(from, fromTime, to, toTime, weekday)
 	return h.HasIntegers() || slices.ContainsFunc(h.headings, func(c heading) bool {
-		return c.role == unknown || c.role == ignored && c.rank != chosen || strings.EqualFold(c.text, "name") && c.rank != chosen && !isDayList
+		return c.mayNameMachines() && (c.role != name || !isDayList)
 	})
 }
 
@@ -139,7 +139,7 @@ func (h *header) hasNumbersForDates() bool {
 
 // HasIntegers reports whether the dates are integers, and not clock times.
 func (h *header) HasIntegers() bool {
-	return h.has(low) && h.has(up) && (h.has(machine) || !h.has(from))
+	return h.has(low) && h.has(up) && (h.isCalendar || !h.has(from))
 }
 
 func (t *Table) warn(line int, format string, args ...any) {
@@ -220,10 +220,12 @@ func (t *Table) spareColumns() []int {
 
 func (t *Table) checkCells(row sheet.Row, spare []int) error {
 	for i, cell := range row.Cells {
-		if i >= len(t.headings) {
+		switch {
+		case i >= len(t.headings):
 			t.ignore(row, i)
-		} else if strings.HasPrefix(cell, sheet.Formula) && t.headings[i].role != ignored && !slices.Contains(spare, i) {
-			return fmt.Errorf("column %q has a %.80s; open the workbook in a spreadsheet program and save it", t.headings[i].text, cell)
+		case !strings.HasPrefix(cell, sheet.Formula) || slices.Contains(spare, i):
+		case t.headings[i].role != ignored && t.headings[i].role != name:
+			return fmt.Errorf("column %q has a %.80s; open the workbook in a spreadsheet program and save it, or paste the values", t.headings[i].text, cell)
 		}
 	}
 	for _, i := range spare {
