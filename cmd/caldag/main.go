@@ -11,6 +11,8 @@ import (
 	"slices"
 
 	"github.com/spf13/pflag"
+
+	"github.com/caldag/caldag/cmd/internal/process"
 )
 
 // A command declares its flags, and returns what to run once they are parsed.
@@ -41,7 +43,12 @@ func main() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(25)
 	}
-	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	code, err := process.GuardMemory(func() int { return run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr) })
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "caldag: %v; raise that limit, or use a shorter horizon, fewer machines or a smaller file\n", err)
+		code = 2
+	}
+	os.Exit(code)
 }
 
 // run returns the exit code.

@@ -8,6 +8,8 @@ import (
 )
 
 // On Windows, MiniZinc keeps its solver in a job that ends with it.
-func stopWithChildren(*exec.Cmd) {}
+func isolate(*exec.Cmd) {}
+
+func killLeftovers(*exec.Cmd) {}
 
 func peakBytes(*os.ProcessState) int64 { return 0 }

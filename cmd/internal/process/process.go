@@ -1,4 +1,5 @@
-// Package process runs solvers so that they stop when their caller does.
+// Package process runs solvers so that they stop when their caller does, and guards
+// the program itself against running out of memory.
 package process
 
 import (
@@ -14,10 +15,12 @@ import (
 	"time"
 )
 
+var interrupts = []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+
 // Interruptible returns a context that ends on Ctrl-C or a request to terminate.
 // Until stop is called, such a signal leaves the program time to tidy up.
 func Interruptible() (ctx context.Context, stop func()) {
-	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	return signal.NotifyContext(context.Background(), interrupts...)
 }
 
 // Locate returns a path to a program that works from any folder.
@@ -40,8 +43,8 @@ type Report struct {
 // grace is how long a program has to stop its own children before it is killed.
 const grace = 3 * time.Second
 
-// Run runs a command in dir until it exits or ctx ends. The error is non-nil only
-// if the command could not be started.
+// Run runs a command in dir until it exits or ctx ends. It leaves behind no process
+// and no temporary file. The error is non-nil only if the command could not be started.
 func Run(ctx context.Context, dir string, command ...string) (Report, error) {
 	var stdout strings.Builder
 	report, err := RunInto(ctx, &stdout, dir, command...)
@@ -51,16 +54,33 @@ func Run(ctx context.Context, dir string, command ...string) (Report, error) {
 
 // RunInto is like [Run], but sends standard output to a writer.
 func RunInto(ctx context.Context, stdout io.Writer, dir string, command ...string) (Report, error) {
+	// A program that is stopped has no chance to remove its own temporary files.
+	scratch, err := os.MkdirTemp("", "caldag-scratch")
+	if err != nil {
+		return Report{}, err
+	}
+	defer os.RemoveAll(scratch)
+	scratch, err = filepath.Abs(scratch)
+	if err != nil {
+		return Report{}, err
+	}
+
 	var stderr strings.Builder
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, stdout, &stderr, grace
-	stopWithChildren(cmd)
+	cmd.Dir = dir
+	cmd.Env = append(cmd.Environ(), "TMPDIR="+scratch, "TMP="+scratch)
+	cmd.Stdout = stdout
+	cmd.Stderr = &stderr
+	cmd.WaitDelay = grace
+	isolate(cmd)
 	began := time.Now()
 	if err := cmd.Start(); err != nil {
 		return Report{}, err
 	}
 	failure := errors.Join(cmd.Wait(), ctx.Err())
-	return Report{"", stderr.String(), time.Since(began), peakBytes(cmd.ProcessState), failure}, nil
+	elapsed := time.Since(began)
+	killLeftovers(cmd)
+	return Report{Stderr: stderr.String(), Elapsed: elapsed, PeakBytes: peakBytes(cmd.ProcessState), Failure: failure}, nil
 }
 
 // Complaint returns the last lines of standard error, for a message.

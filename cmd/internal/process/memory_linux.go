@@ -1,0 +1,162 @@
+package process
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"os/signal"
+	"regexp"
+	"runtime"
+	"strconv"
+	"strings"
+	"syscall"
+)
+
+// stderrVariable marks the worker, and tells it which descriptor is the user's
+// standard error. Its descriptor 2, where Go reports a crash, leads to the guard.
+const stderrVariable = "CALDAG_GUARDED_STDERR"
+
+// draftLine begins a line in which the worker names a file to its guard.
+const draftLine = "caldag-draft: "
+
+// toGuard is nil except in a worker.
+var toGuard *os.File
+
+// GuardMemory returns the exit code of main, or an error if main ran out of memory
+// under a cap such as ulimit -v. It must be the first thing that the program does.
+//
+// Go cannot recover from that, and no estimate covers every input. So under a cap the
+// program runs itself again as a worker, and stays behind as its guard.
+func GuardMemory(main func() int) (int, error) {
+	descriptor, err := strconv.Atoi(os.Getenv(stderrVariable))
+	if err == nil {
+		becomeWorker(descriptor)
+		return main(), nil
+	}
+	limit, capped := memoryCap()
+	if !capped {
+		return main(), nil
+	}
+	// The worker is killed when the thread that started it ends.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	worker, crashes, err := startWorker()
+	if err != nil {
+		return main(), nil //nolint:nilerr // better unguarded than not at all
+	}
+	drafts, exhausted := relay(crashes)
+	_ = worker.Wait() // the status is read below
+	for _, path := range drafts {
+		os.Remove(path)
+	}
+	if exhausted {
+		return 0, fmt.Errorf("the input needs more memory than this process's limit of %d MB allows", limit/1e6)
+	}
+	return exitCode(worker.ProcessState), nil
+}
+
+// NoteDraft names a file that is to be removed if this process runs out of memory.
+func NoteDraft(path string) {
+	if toGuard != nil {
+		fmt.Fprintln(toGuard, draftLine+strconv.Quote(path))
+	}
+}
+
+func becomeWorker(stderr int) {
+	_ = os.Unsetenv(stderrVariable) // it cannot fail for a name that is set
+	syscall.CloseOnExec(stderr)
+	toGuard = os.Stderr
+	os.Stderr = os.NewFile(uintptr(stderr), toGuard.Name())
+}
+
+// memoryCap returns the lower of the limits on address space and on data.
+func memoryCap() (bytes uint64, capped bool) {
+	bytes = math.MaxUint64
+	for _, resource := range []int{syscall.RLIMIT_AS, syscall.RLIMIT_DATA} {
+		var limit syscall.Rlimit
+		if syscall.Getrlimit(resource, &limit) == nil {
+			bytes = min(bytes, limit.Cur)
+		}
+	}
+	return bytes, bytes < math.MaxInt64
+}
+
+func startWorker() (worker *exec.Cmd, crashes io.Reader, err error) {
+	program, err := os.Executable()
+	if err != nil {
+		return nil, nil, err
+	}
+	// Unlike ExtraFiles, Dup spares descriptors that the user passes as /dev/fd/3.
+	stderr, err := syscall.Dup(syscall.Stderr)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer os.NewFile(uintptr(stderr), "").Close()
+	// By default glibc sets aside 64 MB for each thread, which Go never uses.
+	env := append(os.Environ(), "MALLOC_ARENA_MAX=1", stderrVariable+"="+strconv.Itoa(stderr))
+	worker = &exec.Cmd{
+		Path:        program,
+		Args:        os.Args,
+		Env:         env,
+		Stdin:       os.Stdin,
+		Stdout:      os.Stdout,
+		SysProcAttr: &syscall.SysProcAttr{Pdeathsig: syscall.SIGTERM},
+	}
+	crashes, err = worker.StderrPipe()
+	if err != nil {
+		return nil, nil, err
+	}
+	received := make(chan os.Signal, 1)
+	for _, interrupt := range interrupts {
+		if !signal.Ignored(interrupt) {
+			signal.Notify(received, interrupt)
+		}
+	}
+	if err := worker.Start(); err != nil {
+		signal.Stop(received)
+		return nil, nil, err
+	}
+	go func() {
+		for interrupt := range received {
+			_ = worker.Process.Signal(interrupt) // it may have exited
+		}
+	}()
+	return worker, crashes, nil
+}
+
+// exhaustion matches the first line of Go's reports that memory, or room for a
+// thread's stack, has run out.
+var exhaustion = regexp.MustCompile(`^(runtime|fatal error).*(out of memory|allocate|pthread_create|new OS thread)`)
+
+// relay passes on what the worker writes to its descriptor 2, but for the names of
+// drafts and a report that memory has run out.
+func relay(crashes io.Reader) (drafts []string, exhausted bool) {
+	lines := bufio.NewReader(crashes)
+	for {
+		line, err := lines.ReadString('\n')
+		quoted, isDraft := strings.CutPrefix(line, draftLine)
+		exhausted = exhausted || exhaustion.MatchString(line)
+		switch {
+		case isDraft:
+			path, _ := strconv.Unquote(strings.TrimSpace(quoted))
+			drafts = append(drafts, path)
+		case !exhausted:
+			fmt.Fprint(os.Stderr, line)
+		}
+		if err != nil {
+			return drafts, exhausted
+		}
+	}
+}
+
+// exitCode reports death by a signal as shells do.
+func exitCode(state *os.ProcessState) int {
+	status, ok := state.Sys().(syscall.WaitStatus)
+	if ok && status.Signaled() {
+		return 128 + int(status.Signal())
+	}
+	return state.ExitCode()
+}
