@@ -22,8 +22,8 @@ const (
 	// 150 bytes of memory for each.
 	MaxPeriods = 20_000_000
 
-	// MaxMachines bounds the machines of one calendar. Each takes about 500
-	// bytes of memory even if it has no period.
+	// MaxMachines bounds the machines of one calendar. Each takes about 1 kB
+	// of memory on its way to a solver, however few its periods.
 	MaxMachines = 1_000_000
 )
 

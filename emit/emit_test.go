@@ -32,7 +32,7 @@ func TestRefusalsComeBeforeTheFirstByte(t *testing.T) {
 		{"minizinc", small, emit.Options{Prefix: "case"}, "is a reserved word in MiniZinc"},
 		{"minizinc", long, emit.Options{Encoding: "points"}, "would list 2000000000000002 tuples, and the limit is 5 million"},
 		{"xcsp3", long, emit.Options{Encoding: "mdd"}, "the limit is 5 million"},
-		{"dot", busy, emit.Options{}, "the limit is 200,000; draw less with --horizon"},
+		{"dot", busy, emit.Options{}, "the limit is 200,000; draw a shorter horizon"},
 	} {
 		assert.ErrorContains(t, emit.Write(failingWriter{t}, c.format, c.result, c.options), c.want)
 	}

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/emit/internal/base"
 	"github.com/caldag/caldag/emit/internal/timeline"
 	"github.com/caldag/caldag/emit/internal/timeline/page"
 	"github.com/caldag/caldag/emit/internal/timeline/svg"
@@ -33,7 +34,7 @@ type TimelineOptions struct {
 // Timeline draws machines against time as a self-contained SVG. A horizon of up to
 // 48 dates becomes a grid with the virtual dates in its cells.
 func Timeline(w io.Writer, result *compile.Result, options TimelineOptions) error {
-	plan, err := timeline.NewPlan(result, timeline.Options(options))
+	plan, err := newPlan(w, result, options)
 	if err != nil {
 		return err
 	}
@@ -43,9 +44,17 @@ func Timeline(w io.Writer, result *compile.Result, options TimelineOptions) erro
 // TimelinePage is like [Timeline], but writes an HTML page that zooms and pans. The
 // page is one file, and needs no network.
 func TimelinePage(w io.Writer, result *compile.Result, options TimelineOptions) error {
-	plan, err := timeline.NewPlan(result, timeline.Options(options))
+	plan, err := newPlan(w, result, options)
 	if err != nil {
 		return err
 	}
 	return page.Write(w, plan)
+}
+
+func newPlan(w io.Writer, result *compile.Result, options TimelineOptions) (*timeline.Plan, error) {
+	plan, err := timeline.NewPlan(result, timeline.Options(options))
+	if err != nil {
+		return nil, err
+	}
+	return plan, base.Validate(w, result)
 }

@@ -45,3 +45,38 @@ func TestEachFailureSaysWhy(t *testing.T) {
 	}
 	assert.True(t, dagtest.Matches(t, open, identity))
 }
+
+func TestMatchesHorizonSeesTheEdges(t *testing.T) {
+	identity := func(_, v, r int64) bool { return v == r }
+	for stop, message := range map[compile.Period]string{
+		{Low: 17, Up: 18}: "admits m=1 vs=17 rs=17, which the DAG refuses",
+		{Low: 8, Up: 9}:   "admits m=1 vs=8 rs=8, which the DAG refuses",
+		{Low: 0, Up: 99}:  "admits m=1 vs=8 rs=8, which the DAG refuses",
+	} {
+		result := lunch(stop)
+		var r recorder
+		assert.False(t, dagtest.MatchesHorizon(&r, result.Start, result.Classes, result.Horizon, identity))
+		assert.Equal(t, []string{"the function " + message}, r.messages)
+	}
+	open := lunch()
+	assert.True(t, dagtest.MatchesHorizon(t, open.End, open.Classes, open.Horizon, identity))
+}
+
+func TestNothingPassesUntried(t *testing.T) {
+	open := lunch()
+	identity := func(_, v, r int64) bool { return v == r }
+	never := func(_, _, _ int64) bool { return false }
+	for message, assertion := range map[string]func(dagtest.T) bool{
+		"has no nodes":    func(t dagtest.T) bool { return dagtest.Equivalent(t, &dag.DAG{}, &dag.DAG{}) },
+		"a DAG is nil":    func(t dagtest.T) bool { return dagtest.MatchesHorizon(t, nil, open.Classes, open.Horizon, never) },
+		"function is nil": func(t dagtest.T) bool { return dagtest.Matches(t, open.Start, nil) },
+		"the machines []": func(t dagtest.T) bool { return dagtest.MatchesHorizon(t, open.Start, nil, open.Horizon, identity) },
+		"the horizon 0..0": func(t dagtest.T) bool {
+			return dagtest.MatchesHorizon(t, open.Start, open.Classes, dag.Interval{}, identity)
+		},
+	} {
+		var r recorder
+		assert.False(t, assertion(&r), message)
+		assert.Contains(t, fmt.Sprint(r.messages), message)
+	}
+}

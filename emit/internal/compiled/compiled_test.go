@@ -1,8 +1,10 @@
 package compiled_test
 
 import (
+	"io"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -36,6 +38,7 @@ func TestJSONReadsBackWhole(t *testing.T) {
 		text := conformance.Write(t, "json", result, emit.Options{})
 		read, err := readJSON(text)
 		require.NoError(t, err)
+		require.Empty(t, read.Warnings)
 		require.Equal(t, text, conformance.Write(t, "json", read, emit.Options{}))
 		require.Equal(t, conformance.Write(t, "cpsat", withoutSpan(result), emit.Options{}), conformance.Write(t, "cpsat", withoutSpan(read), emit.Options{}))
 	}
@@ -88,4 +91,45 @@ func FuzzReadJSON(f *testing.F) {
 
 func TestConformance(t *testing.T) {
 	conformance.Run(t, viaJSON)
+}
+
+func TestContradictionsAreFlagged(t *testing.T) {
+	result := harness.Compile(t, oracle.CatalogScheduling(), compile.Options{Span: new(int64(2))})
+	text := conformance.Write(t, "json", result, emit.Options{})
+	for _, c := range []struct{ old, edited, want string }{
+		{old: "[[3, 4]]", edited: "[[3, 5]]", want: "the periods contradict the start DAG: it admits a start on machine 4 at virtual date 3, real date 5, but machine 4 is unavailable on 3..5"},
+		{old: "[[3, 4]]", edited: "[[3, 3]]", want: "the periods contradict the start DAG: it lacks a start on machine 4 at virtual date 3, real date 4"},
+		{old: "[[6, 8]]", edited: "[[6, 7]]", want: "the periods contradict the span DAG"},
+		{old: `"work": 2`, edited: `"work": -2`, want: "give no span DAG"},
+		{old: `"up": 10}`, edited: `"up": 9}`, want: "the horizon 1..9 contradicts the start DAG"},
+	} {
+		read, err := readJSON(strings.Replace(text, c.old, c.edited, 1))
+		require.NoError(t, err)
+		require.Len(t, read.Warnings, 1, c.want)
+		assert.Contains(t, read.Warnings[0], c.want)
+	}
+}
+
+func TestEveryZoneReadsBackAsTheSameTimes(t *testing.T) {
+	havana, err := time.LoadLocation("America/Havana")
+	require.NoError(t, err)
+	secondMidnight := time.Date(2027, 11, 7, 5, 0, 0, 0, time.UTC).In(havana)
+	origins := []time.Time{secondMidnight}
+	for _, location := range []*time.Location{time.Local, time.FixedZone("CET", 3600), time.FixedZone("", -12600), time.FixedZone("odd", 1234)} {
+		origins = append(origins, time.Date(2027, 1, 4, 6, 0, 0, 0, location))
+	}
+	result := harness.Compile(t, oracle.Catalog(), compile.Options{})
+	for _, origin := range origins {
+		result.Clock, err = compile.NewClock(origin, "1d")
+		require.NoError(t, err)
+		read, err := readJSON(conformance.Write(t, "json", result, emit.Options{}))
+		require.NoError(t, err)
+		for date := range int64(400) {
+			require.Equal(t, result.Clock.Time(date).Unix(), read.Clock.Time(date).Unix(), "%v, date %d", origin, date)
+			require.Equal(t, result.Clock.Format(date), read.Clock.Format(date))
+		}
+	}
+	result.Clock, err = compile.NewClock(time.Date(12000, 1, 1, 0, 0, 0, 0, time.UTC), "1h")
+	require.NoError(t, err)
+	assert.ErrorContains(t, emit.Write(io.Discard, "json", result, emit.Options{}), "use an origin in the years 1 to 9999")
 }
