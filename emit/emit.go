@@ -87,12 +87,17 @@ func Write(w io.Writer, format string, result *compile.Result, options Options) 
 	return fmt.Errorf("unknown format %q; use one of: %s", format, strings.Join(names, ", "))
 }
 
+var errNoWriter = errors.New("the writer is nil")
+
 func run(t base.Target, w io.Writer, result *compile.Result, options Options) error {
 	settled, err := settle(t, options)
 	if err != nil {
 		return err
 	}
-	if err := base.Validate(w, result); err != nil {
+	if w == nil {
+		return errNoWriter
+	}
+	if err := validate(result); err != nil {
 		return err
 	}
 	if result.Span != nil && !t.TakesSpan {

@@ -51,9 +51,8 @@ func TestBrokenResultsAreRefused(t *testing.T) {
 		"lacks machine 5":        edited(t, func(r *compile.Result) { r.Classes[2].Up = 1e15 }),
 		"ascending order of id":  edited(t, func(r *compile.Result) { r.Machines[0].ID = 9 }),
 	} {
-		assert.ErrorContains(t, emit.Write(failingWriter{t}, "json", result, emit.Options{}), want)
-		for name, write := range writers() {
-			assert.Error(t, write(failingWriter{t}, result), "%s: %s", name, want)
+		for _, format := range emit.Formats() {
+			assert.ErrorContains(t, emit.Write(failingWriter{t}, format.Name, result, emit.Options{}), want)
 		}
 	}
 	sound := harness.Compile(t, oracle.Catalog(), compile.Options{})
@@ -66,6 +65,9 @@ func TestBrokenResultsAreRefused(t *testing.T) {
 
 func TestOddResultsDoNotPanic(t *testing.T) {
 	for i, result := range []*compile.Result{
+		nil,
+		edited(t, func(r *compile.Result) { r.Start = &dag.DAG{} }),
+		edited(t, func(r *compile.Result) { r.Horizon = allInt64 }),
 		{},
 		edited(t, func(r *compile.Result) { r.Classes = nil }),
 		edited(t, func(r *compile.Result) { r.End = nil }),

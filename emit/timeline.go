@@ -4,7 +4,6 @@ import (
 	"io"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/emit/internal/base"
 	"github.com/caldag/caldag/emit/internal/timeline"
 	"github.com/caldag/caldag/emit/internal/timeline/page"
 	"github.com/caldag/caldag/emit/internal/timeline/svg"
@@ -52,9 +51,8 @@ func TimelinePage(w io.Writer, result *compile.Result, options TimelineOptions) 
 }
 
 func newPlan(w io.Writer, result *compile.Result, options TimelineOptions) (*timeline.Plan, error) {
-	plan, err := timeline.NewPlan(result, timeline.Options(options))
-	if err != nil {
-		return nil, err
+	if w == nil {
+		return nil, errNoWriter
 	}
-	return plan, base.Validate(w, result)
+	return timeline.NewPlan(result, timeline.Options(options))
 }

@@ -38,7 +38,6 @@ var commands = []command{
 var errNo = errors.New("the verdict is no")
 
 func main() {
-	limitArenas()
 	// Nearly all live memory is free of pointers, so collecting often is cheap.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(25)

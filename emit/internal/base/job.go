@@ -31,15 +31,13 @@ type Relation struct {
 	Second, Third string // the variables after the machine
 }
 
-var allRelations = []compile.Relation{compile.Starts, compile.Ends, compile.Spans}
-
 // Name returns "start", "end" or "span".
 func (r Relation) Name() string { return r.Kind.String() }
 
 // Selected returns the DAGs that the options ask for.
 func (j *Job) Selected() []Relation {
 	var relations []Relation
-	for _, kind := range allRelations {
+	for _, kind := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
 		d := j.Result.DAG(kind)
 		wanted := kind == compile.Spans || j.Only == nil || *j.Only == kind
 		if d == nil || !wanted {

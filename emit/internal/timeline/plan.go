@@ -76,7 +76,7 @@ func checkDrawable(result *compile.Result) error {
 	case result.Horizon.Low > result.Horizon.Up:
 		return fmt.Errorf("the horizon %v ends before it begins; swap its ends", result.Horizon)
 	case !reach.Contains(result.Horizon.Low) || !reach.Contains(result.Horizon.Up):
-		return fmt.Errorf("the horizon %v is beyond ±10^15; use a coarser unit or a nearer origin", result.Horizon)
+		return fmt.Errorf("the horizon %v is %w", result.Horizon, compile.ErrBeyondMaxValue)
 	}
 	return nil
 }

@@ -1,20 +1,16 @@
-package base
+package emit
 
 import (
 	"errors"
 	"fmt"
-	"io"
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/dag"
 )
 
-// Validate refuses what no target can write. A result from compile.Compile always
+// validate refuses what no target can write. A result from compile.Compile always
 // passes; one that was made by hand may not.
-func Validate(w io.Writer, result *compile.Result) error {
-	if w == nil {
-		return errors.New("the writer is nil")
-	}
+func validate(result *compile.Result) error {
 	if result == nil {
 		return errors.New("the result is nil; make it with compile.Compile")
 	}
@@ -31,7 +27,7 @@ func validateResult(result *compile.Result) error {
 	if result.Clock != nil && result.Clock.Unit() == "" {
 		return errors.New("the clock has no origin and no unit")
 	}
-	for _, relation := range allRelations {
+	for _, relation := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
 		d := result.DAG(relation)
 		if d != nil && d.NumNodes() == 0 {
 			return fmt.Errorf("the %v DAG has no nodes", relation)
