@@ -38,7 +38,8 @@ func solverIn(dir string) bool {
 	processes, _ := filepath.Glob("/proc/[0-9]*")
 	for _, process := range processes {
 		name, _ := os.ReadFile(process + "/comm")
-		if folder, _ := os.Readlink(process + "/cwd"); strings.HasPrefix(folder, dir) && strings.HasPrefix(string(name), "fzn-gecode") {
+		folder, _ := os.Readlink(process + "/cwd")
+		if strings.HasPrefix(folder, dir) && strings.HasPrefix(string(name), "fzn-gecode") {
 			return true
 		}
 	}
@@ -48,15 +49,17 @@ func solverIn(dir string) bool {
 func TestInterruptStopsTheSolver(t *testing.T) {
 	t.Parallel()
 	harness.Gecode.Require(t)
-	dir, scratch := harness.Folder(t, map[string]string{"hard.mzn": `predicate calendar_start(var int: m, var int: v, var int: r) =
-		let { array[1..20] of var 1..19: hole } in forall(i, j in 1..20 where i < j)(hole[i] != hole[j]);`}), t.TempDir()
+	dir := harness.Folder(t, map[string]string{"hard.mzn": `predicate calendar_start(var int: m, var int: v, var int: r) =
+		let { array[1..20] of var 1..19: hole } in forall(i, j in 1..20 where i < j)(hole[i] != hole[j]);`})
+	scratch := t.TempDir()
 	cmd := exec.Command("caldag", "verify", harness.Path("docs", "examples", "catalog.json"), "--model", "hard.mzn", "--time-limit", "5m")
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "TMPDIR="+scratch)
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "TMPDIR="+scratch)
 	require.NoError(t, cmd.Start())
-	assert.Eventually(t, func() bool { return solverIn(scratch) }, time.Minute, 20*time.Millisecond)
+	assert.Eventually(t, func() bool { return solverIn(scratch) }, time.Minute, time.Millisecond)
 	require.NoError(t, cmd.Process.Signal(os.Interrupt))
 	assert.Equal(t, 2, exitCode(cmd.Wait()))
-	assert.Eventually(t, func() bool { return !solverIn(scratch) }, time.Minute, 20*time.Millisecond)
+	assert.False(t, solverIn(scratch))
 	left, _ := os.ReadDir(scratch)
 	assert.Empty(t, left)
 }
