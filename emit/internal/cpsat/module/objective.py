@@ -69,7 +69,8 @@ class _Objective:
         weights = [Fraction(weight) for _, weight in self.terms]
         if self.fractional:
             reach = sum(abs(weight) * max(1, size) for weight, size in zip(weights, self._sizes))
-            factor = _LARGEST_SCALED_COST / Fraction(reach or 1)
+            factor = Fraction(2) ** math.floor(math.log2(_LARGEST_SCALED_COST / (reach or 1)))
             weights = [weight * factor for weight in weights]
-            limit = limit * factor + sum(self._sizes)  # rounding moves each term by less than its size
+            rounding = sum(abs(weight - round(weight)) * size for weight, size in zip(weights, self._sizes))
+            limit = limit * factor + rounding
         model.add(LinearExpr.weighted_sum(variables, [round(weight) for weight in weights]) <= math.floor(limit))

@@ -60,7 +60,7 @@ class _Search:
         self._proved: _Windows = []
         self._margin = 0
         self._effort = _FIRST_EFFORT
-        self._lead: _Plan | None = None  # where the last relaxed run put the tasks
+        self._outlined = False  # by a relaxed run with no calendar at all
         self._relaxing = True
 
     def run(self) -> Result:
@@ -121,25 +121,38 @@ class _Search:
             if not self._goes_on():
                 return
             trial = _around(self._entries, self._progress.plan or guess, self._margin, self._proved)
-            if _all_steps(self._entries, self._proved) > max(_AFFORDABLE_STEPS, 2 * _all_steps(self._entries, trial)):
+            if _all_steps(self._entries, self._proved) <= _AFFORDABLE_STEPS or self._is_most_of_proved(trial):
+                if not self._run_exact():
+                    return
+            elif self._outlined:
                 self._explore(trial)
-            elif not self._run_exact():
-                return
+            else:
+                self._outlined = True
+                self._run_relaxed([None for _ in trial])
+
+    def _is_most_of_proved(self, trial: _Windows) -> bool:
+        return 2 * _all_steps(self._entries, trial) >= _all_steps(self._entries, self._proved)
 
     def _explore(self, trial: _Windows) -> None:
-        """One round of trials. If it finds nothing better, the next is wider, up to the proved windows."""
+        """Looks around the best schedule. Once that gains little, the next trial is wider."""
         cost = self._progress.cost
-        if self._lead is None and self._relaxing:
-            self._run_relaxed([None for _ in trial])
-        self._run_restricted(trial)
-        if self._progress.cost == cost and self._lead is not None:
-            self._run_restricted(_around(self._entries, self._lead, self._margin, self._proved))
-        if self._progress.cost != cost:
+        searched_through = self._run_restricted(trial) in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
+        if self._progress.cost != cost and not searched_through:
             return
+        if not searched_through:
+            self._effort *= 2
+        self._margin *= 2
         if self._relaxing:
             self._run_relaxed(trial)
-        self._margin *= 2
-        self._effort *= 2
+
+    def _follow(self, lead: _Plan) -> None:
+        """Looks where a relaxation has put the tasks, in the narrowest windows that hold them."""
+        margin = _first_margin(self._entries, lead)
+        while True:
+            trial = _around(self._entries, lead, margin, self._proved)
+            if self._is_most_of_proved(trial) or self._run_restricted(trial) != cp_model.INFEASIBLE:
+                return
+            margin *= 2
 
     def _run_exact(self) -> bool:
         """Returns whether it stopped to start again."""
@@ -147,13 +160,13 @@ class _Search:
         steps = _all_steps(self._entries, self._proved)
         floor = self._objective.least_cost(self._bounds)
         gap = math.inf if progress.cost is None else progress.cost - floor
-        patience = progress.improvements + _CRAWL_SCHEDULES + steps // _STEPS_PER_SCHEDULE
+        crawls = self._crawl_test(steps)
 
         def restarts() -> bool:
             if progress.counting or progress.cost is None:
                 return False
             halved = steps > _RESTART_STEPS and 2 * (progress.cost - floor) < gap
-            return halved or progress.improvements >= patience
+            return halved or crawls()
 
         def listen(response: Any) -> bool:
             self._learn_bound(response)
@@ -166,9 +179,18 @@ class _Search:
         progress.exhausted = response.status in (cp_model.OPTIMAL, cp_model.INFEASIBLE)
         return restarts()
 
-    def _run_restricted(self, windows: _Windows) -> None:
-        if self._goes_on() and self._holds_every_task(windows):
-            self._run(self._copies.within(windows), self._listen, self._effort)
+    def _crawl_test(self, steps: int) -> Callable[[], bool]:
+        patience = self._progress.improvements + _CRAWL_SCHEDULES + steps // _STEPS_PER_SCHEDULE
+        return lambda: self._progress.improvements >= patience
+
+    def _run_restricted(self, windows: _Windows) -> Any:
+        """Returns the status within the windows."""
+        if not self._holds_every_task(windows):
+            return cp_model.INFEASIBLE
+        crawls = self._crawl_test(_all_steps(self._entries, windows))
+        model = self._copies.within(windows)
+        response = self._run(model, lambda response: self._listen(response) or crawls(), self._effort)
+        return cp_model.UNKNOWN if response is None else response.status
 
     def _run_relaxed(self, trial: _Windows) -> None:
         response = self._run(self._copies.relaxed(trial, self._proved), self._listen, self._effort)
@@ -176,10 +198,10 @@ class _Search:
             return
         self._learn_bound(response)
         self._progress.exhausted = response.status == cp_model.INFEASIBLE
-        if len(response.solution) > 0:
-            self._lead = _read_plan(self._entries, list(response.solution))
         # If even this is too hard to finish, a tighter relaxation will prove nothing either.
         self._relaxing = response.status == cp_model.OPTIMAL
+        if len(response.solution) > 0:
+            self._follow(_read_plan(self._entries, list(response.solution)))
 
     def _run(self, model: CpModel | None, listener: _Listener, effort: float) -> Any:
         """Returns the response, or None if there is no more reason or time to ask."""
