@@ -78,7 +78,7 @@ class _Copies:
     def within(self, windows: _Windows) -> CpModel | None:
         """Each task lies in its window, or is absent. None means that time ran out."""
         model = self._copy()
-        statement = _Statement(model, self._entries, self._progress.counting)
+        statement = _Statement(model, self._entries, self._links.regular, self._progress.counting)
         for entry, window in zip(self._entries, windows):
             if self._runner.seconds_left() == 0:
                 return None
@@ -88,7 +88,7 @@ class _Copies:
     def relaxed(self, trial: _Windows, proved: _Windows) -> CpModel | None:
         """Like within, but a task may leave its trial window, and its calendar with it."""
         model = self._copy()
-        statement = _Statement(model, self._entries, counting=False)
+        statement = _Statement(model, self._entries, self._links.regular, counting=False)
         for entry, window, widest in zip(self._entries, trial, proved):
             if self._runner.seconds_left() == 0:
                 return None

@@ -64,6 +64,9 @@ class _Links:
         self.goals = [
             _Goal(index, float(weight), self._links_to(index)) for index, weight in objective.terms if weight > 0
         ]
+        waiting = [goal for goal in self.goals if goal.links]
+        # Whether the objective only waits for tasks, as a makespan or a tardiness does.
+        self.regular = 0 < len(waiting) == len(objective.terms)
 
     def _links_to_start(self, task: int) -> list[_Link]:
         links = self._links_to(self._entries[task].start.index)

@@ -22,8 +22,9 @@ from .timetable import _Window
 class _Statement:
     """Adds tasks to a copy of the user's model, and then keeps them apart."""
 
-    def __init__(self, model: CpModel, entries: Sequence[_Entry], counting: bool) -> None:
+    def __init__(self, model: CpModel, entries: Sequence[_Entry], regular: bool, counting: bool) -> None:
         self._model = model
+        self._regular = regular
         self._counting = counting
         self._crewed = {machine for entry in entries if entry.needs for machine in entry.work}
         self._pools = {need.pool for entry in entries for need in entry.needs if len(need.pool) > 1}
@@ -67,8 +68,13 @@ class _Statement:
         certain = present is None and len(entry.ways) == 1
         for way in entry.ways:
             self._add_way(entry, way, window, None if certain else runs_on[way.machines[0]])
-        if not self._crewed.isdisjoint(entry.work):
-            self._add_in_dates(entry, window, runs_on, present)
+        crewed = not self._crewed.isdisjoint(entry.work)
+        if self._regular and not crewed:
+            return
+        # Other objectives may price the pauses, which the steps hide from the LP.
+        size = self._add_size(entry, window, runs_on, present)
+        if crewed:
+            self._add_in_dates(entry, size, runs_on, present)
 
     def _add_way(self, entry: _Entry, way: _Way, window: _Window, taken: IntVar | None) -> None:
         model = self._model
@@ -93,16 +99,29 @@ class _Statement:
             interval = model.new_optional_fixed_size_interval_var(rank, way.work, True if taken is None else taken, "")
             self._in_ranks.setdefault(way.machines[0], []).append(interval)
 
-    def _add_in_dates(
+    def _add_size(
         self, entry: _Entry, window: _Window, runs_on: Mapping[int, IntVar], present: IntVar | None
-    ) -> None:
-        """A crew's members have no ranks in common, so their tasks are kept apart in real dates."""
+    ) -> IntVar:
         model = self._model
-        lengths = Domain(entry.least_work, max(entry.least_work, window.last_end - window.first_start))
-        size = _add_elapsed(model, lengths, entry.start, entry.end, present)
         if entry.pooled:
+            longest = max(entry.least_work, window.last_end - window.first_start)
+            size = _add_elapsed(model, Domain(entry.least_work, longest), entry.start, entry.end, present)
             dates = (entry.start, size, entry.end)
             _add_joint_calendar(model, entry.needs, runs_on, entry.least_work, entry.resumable, dates, window, present)
+            return size
+        lengths = {}
+        for way in entry.ways:
+            spans = way.timetable.spans(way.work, entry.resumable, window)
+            lengths[way.machines[0]] = Domain.from_values([elapsed for _, _, elapsed in spans])
+        possible = [end for domain in lengths.values() for end in domain.flattened_intervals()] or [0]
+        size = _add_elapsed(model, Domain(min(possible), max(possible)), entry.start, entry.end, present)
+        for machine, domain in lengths.items():
+            model.add_linear_expression_in_domain(size, domain).only_enforce_if(runs_on[machine])
+        return size
+
+    def _add_in_dates(self, entry: _Entry, size: IntVar, runs_on: Mapping[int, IntVar], present: IntVar | None) -> None:
+        """A crew's members have no ranks in common, so their tasks are kept apart in real dates."""
+        model = self._model
         for machine, work in entry.work.items():
             if work > 0 and machine in self._crewed:
                 interval = model.new_optional_interval_var(entry.start, size, entry.end, runs_on[machine], "")

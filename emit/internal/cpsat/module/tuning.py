@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 from .links import _Links
-from .objective import _Objective
 
 # Probing every step of the calendar costs more than all the search on most shops.
 _QUICK_START = {"cp_model_probing_level": 0, "symmetry_level": 0, "use_sat_inprocessing": False}
@@ -21,11 +20,10 @@ _BOUNDS_ONLY = {
 }
 
 
-def _search_defaults(objective: _Objective, links: _Links) -> dict[str, Any]:
+def _search_defaults(links: _Links) -> dict[str, Any]:
     # Left alone, one worker improves a makespan minute by minute; bisection leaps.
     defaults: dict[str, Any] = {**_QUICK_START, "binary_search_num_conflicts": 100}
-    waiting = [goal for goal in links.goals if goal.links]
-    if waiting and len(waiting) == len(objective.terms):
-        # Where the objective only waits for tasks, presolve and the LP cost more than they bring.
+    if links.regular:
+        # Here presolve and the LP cost more than they bring.
         defaults.update(cp_model_presolve=False, linearization_level=0)
     return defaults
