@@ -93,7 +93,7 @@ func FuzzTypedEntries(f *testing.F) {
 func FuzzWorksheet(f *testing.F) {
 	const (
 		part    = "xl/worksheets/sheet1.xml"
-		opening = `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">`
+		opening = `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>`
 	)
 	seed := workbook(f, func(b *book) {
 		b.rows("Sheet1", []any{"Asset", "Down", "Up"}, []any{"saw", styled(tuesday+0.5, "d/m/yy h:mm"), styled(tuesday, "d/m/yy")}, []any{nil, "2027-05-06", "2027-05-06"})
@@ -103,7 +103,9 @@ func FuzzWorksheet(f *testing.F) {
 	require.NoError(f, err)
 	original, err := fs.ReadFile(archive, part)
 	require.NoError(f, err)
-	f.Add(original[bytes.Index(original, []byte("<sheetData")):])
+	_, cells, found := bytes.Cut(original, []byte("<sheetData>"))
+	require.True(f, found)
+	f.Add(cells)
 	f.Fuzz(func(t *testing.T, xml []byte) {
 		var changed bytes.Buffer
 		writer := zip.NewWriter(&changed)

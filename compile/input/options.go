@@ -97,10 +97,12 @@ func withSheetOption(err error) error {
 	if !isPlaced {
 		return err
 	}
-	if header, ok := errors.AsType[*table.HeaderError](err); ok {
+	header, ok := errors.AsType[*table.HeaderError](err)
+	if ok {
 		placed.Err = &OptionError{Option: "columns", Examples: []string{header.Columns}, Err: header}
 	}
-	if choice, ok := errors.AsType[*table.WorksheetError](err); ok {
+	choice, ok := errors.AsType[*table.WorksheetError](err)
+	if ok {
 		placed.Err = &OptionError{Option: "sheet", Examples: choice.Names[:1], Err: choice}
 	}
 	return err
@@ -119,7 +121,8 @@ func parseColumns(text string) ([]table.Choice, error) {
 		}
 		rest = rest[len(match[0]):]
 		choice := table.Choice{Key: strings.ToLower(match[1]), Column: match[2]}
-		if unquoted, err := strconv.Unquote(choice.Column); err == nil {
+		unquoted, err := strconv.Unquote(choice.Column)
+		if err == nil {
 			choice.Column = unquoted
 		}
 		if !slices.Contains(columnsShape.keys, choice.Key) {

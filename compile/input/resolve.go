@@ -100,7 +100,8 @@ func (r *resolver) observeDates() {
 func (r *resolver) resolveFrame() {
 	frame, err := newFrame(r.options, r.time, r.dates)
 	at := r.placeOfTime()
-	if written, ok := errors.AsType[*timeError](err); ok {
+	written, ok := errors.AsType[*timeError](err)
+	if ok {
 		at = r.time[written.key].at
 	}
 	r.check(at, err)

@@ -84,7 +84,8 @@ func (r *resolver) times(e *entry) dated.Times {
 // stretchInText resolves an entry such as 2027-05-06 or "2027-05-06 10:00-14:00".
 func (r *resolver) stretchInText(e *entry) []dated.Span {
 	written := e.value("from")
-	if _, err := typed.ParseYearly(written.text); err == nil && !typed.LooksLikeDate(written.text) {
+	_, err := typed.ParseYearly(written.text)
+	if err == nil && !typed.LooksLikeDate(written.text) {
 		r.failf(written.at, "%.40q has no year; add one, or write {every: %.40[1]s} for each year", written.text)
 	}
 	stretch := typed.SplitStretch(written.text)

@@ -88,7 +88,8 @@ func newFrame(options Options, written map[string]located, dates *typed.Dates) (
 		return nil, to.blame(err)
 	}
 	for _, end := range []typed.Date{first, last} {
-		if doubt := end.Doubt(frame.Zone); doubt != "" {
+		doubt := end.Doubt(frame.Zone)
+		if doubt != "" {
 			options.Warn(doubt)
 		}
 	}

@@ -74,7 +74,8 @@ var errTooLarge = errors.New("it is larger than 1 GiB; split it by machine or sh
 
 func unreadable(name string, err error) error {
 	reason := err.Error()
-	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+	pathError, ok := errors.AsType[*fs.PathError](err)
+	if ok {
 		reason = fmt.Sprintf("%v; check the path", pathError.Err)
 	}
 	return &Error{File: name, Reason: "cannot read the file: " + reason, Err: err}

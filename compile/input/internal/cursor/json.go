@@ -38,7 +38,8 @@ func checkSyntax(file *source.File) error {
 		return file.JSONError(err)
 	}
 	end := decoder.InputOffset()
-	if _, err := decoder.ReadToken(); !errors.Is(err, io.EOF) {
+	_, err := decoder.ReadToken()
+	if !errors.Is(err, io.EOF) {
 		return file.ErrorAfter(end, "there is text after the document; remove it")
 	}
 	return nil
@@ -118,7 +119,8 @@ func (c *jsonCursor) Err() error { return c.syntax() }
 
 func (c *jsonCursor) ErrorAt(position Position, cause error) error {
 	err := c.file.ErrorAfter(int64(position), cause.Error())
-	if placed, ok := errors.AsType[*source.Error](err); ok {
+	placed, ok := errors.AsType[*source.Error](err)
+	if ok {
 		placed.Err = cause
 	}
 	return err

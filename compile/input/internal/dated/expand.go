@@ -113,7 +113,8 @@ func checkSize(groups []*group, budget *memory.Budget) error {
 		}
 		g.counted = true
 		for _, v := range g.views() {
-			if _, known := sizes[v]; !known {
+			_, known := sizes[v]
+			if !known {
 				sizes[v] = v.size()
 			}
 			total += sizes[v]

@@ -59,7 +59,8 @@ func (r *rounding) noteSplit(unix int64) int64 {
 	if meant == unix+1 || meant == unix-1 {
 		unix = meant
 	}
-	if _, exact := r.Clock.Date(time.Unix(unix, 0)); !exact {
+	_, exact := r.Clock.Date(time.Unix(unix, 0))
+	if !exact {
 		r.needsFiner = true
 		// Local days would not fit if a clock change lies between.
 		r.divide(r.Zone(unix) - r.Zone(r.Window.Low))

@@ -75,7 +75,8 @@ func csvBody(file *source.File, body []byte, linesBefore int, delimiter rune, wi
 			if errors.Is(err, io.EOF) {
 				return
 			}
-			if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
+			syntax, ok := errors.AsType[*csv.ParseError](err)
+			if ok {
 				yield(Row{}, file.ErrorOnLine(linesBefore+syntax.StartLine, "broken CSV: %w; put the cell in quotes, and double each quote in it", syntax.Err))
 				return
 			}

@@ -51,7 +51,8 @@ func damaged(cause any) error {
 // guarded turns a panic into an error, since excelize trusts the indexes in a file.
 func guarded(read func() error) (err error) {
 	defer func() {
-		if cause := recover(); cause != nil {
+		cause := recover()
+		if cause != nil {
 			err = damaged(cause)
 		}
 	}()

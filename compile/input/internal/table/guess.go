@@ -31,7 +31,8 @@ func (h *header) unclear(problem string, granted map[role]int) *HeaderError {
 			choices = append(choices, r.String()+": "+quoteIfNeeded(h.headings[column].text))
 		}
 	}
-	if _, hasDate := guessed[date]; len(choices) < 2 && !hasDate {
+	_, hasDate := guessed[date]
+	if len(choices) < 2 && !hasDate {
 		choices = []string{"machine: COLUMN", "from: COLUMN", "to: COLUMN"}
 	}
 	return &HeaderError{Problem: problem, Row: h.Header.Cells, Columns: strings.Join(choices, ", ")}
@@ -51,7 +52,8 @@ func (h *header) guess(granted map[role]int) map[role]int {
 	taken := map[int]bool{}
 	give := func(column int, roles ...role) {
 		for _, r := range roles {
-			if _, given := guessed[r]; !given && !taken[column] && column >= 0 {
+			_, given := guessed[r]
+			if !given && !taken[column] && column >= 0 {
 				guessed[r] = column
 				taken[column] = true
 			}

@@ -184,12 +184,24 @@ func (h *header) isComplete() bool {
 		return false
 	case h.has(low) && h.has(up):
 		return true
-	case isData(h.Header) && !h.isPlain() && (!h.Has("from", "to") || slices.ContainsFunc(h.Header.Cells, typed.LooksLikeDate)):
+	case h.isTitleOrData():
 		return false
 	case h.has(from, fromTime) && h.has(to, toTime, duration, hours):
 		return true
 	}
 	return h.has(date, days) || h.count(weekday) >= 2
+}
+
+// isTitleOrData reports a row with values in it. Beside caldag's own names a heading
+// may be a number, but "From, 1 May 2027, To, 31 May 2027" is a title.
+func (h *header) isTitleOrData() bool {
+	switch {
+	case h.isPlain():
+		return false
+	case h.Has("from", "to"):
+		return slices.ContainsFunc(h.Header.Cells, typed.LooksLikeDate)
+	}
+	return isData(h.Header)
 }
 
 func (h *header) count(r role) int {

@@ -30,14 +30,16 @@ func newRoster(budget *memory.Budget) *roster {
 
 // add returns the machine in a cell. The pointer is valid until the next call.
 func (r *roster) add(cell string) (*compile.Machine, error) {
-	if i, known := r.indexes[cell]; known {
+	i, known := r.indexes[cell]
+	if known {
 		return &r.list[i], nil
 	}
 	machine, key, err := r.read(cell)
 	if err != nil {
 		return nil, err
 	}
-	if i, known := r.indexes[key]; known {
+	i, known = r.indexes[key]
+	if known {
 		r.indexes[strings.Clone(cell)] = i
 		return &r.list[i], nil
 	}
@@ -95,7 +97,8 @@ func (r *roster) doubts() []string {
 		if letters == "" {
 			continue
 		}
-		if other, seen := first[letters]; seen {
+		other, seen := first[letters]
+		if seen {
 			doubts = append(doubts, fmt.Sprintf("%.40q and %.40q count as two machines; spell them alike if they are one", other, machine.Name))
 		}
 		if slices.Contains([]string{"total", "sum", "grandtotal"}, letters) {

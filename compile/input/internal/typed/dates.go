@@ -72,7 +72,8 @@ func OrderIn(pattern string) (order string, found bool) {
 
 // LooksLikeDate reports whether text begins with a date that has a year.
 func LooksLikeDate(text string) bool {
-	if _, isISO := readISO(text); isISO {
+	_, isISO := readISO(text)
+	if isISO {
 		return true
 	}
 	_, found := spell(plain(text))
@@ -84,7 +85,8 @@ func (d *Dates) Observe(text string) {
 	if len(d.orders) == 1 {
 		return
 	}
-	if _, isISO := readISO(text); isISO {
+	_, isISO := readISO(text)
+	if isISO {
 		return
 	}
 	s, found := spell(plain(text))
@@ -119,7 +121,8 @@ func (e *OrderError) Error() string {
 
 // Parse reads a date.
 func (d *Dates) Parse(text string) (Date, error) {
-	if date, isISO := readISO(text); isISO {
+	date, isISO := readISO(text)
+	if isISO {
 		return date, nil
 	}
 	s, found := spell(plain(text))
@@ -143,7 +146,8 @@ func (d *Dates) Parse(text string) (Date, error) {
 // ordersOf returns at least one order in which a date exists.
 func (d *Dates) ordersOf(s spelling, text string) ([]string, error) {
 	if s.order != "" {
-		if _, exists := s.day(s.order); !exists {
+		_, exists := s.day(s.order)
+		if !exists {
 			return nil, doesNotExist(text)
 		}
 		return []string{s.order}, nil
@@ -170,7 +174,7 @@ type Stretch struct {
 
 var (
 	stretchMark = regexp.MustCompile(rangeWords + `| ?--? ?|/`)
-	sharedMonth = regexp.MustCompile(`^(\d\d?)` + ordinal + `(?:` + rangeWords + `| ?- ?)(\d\d?)` + ordinal + `( \pL{3,}\.? \d{4})$`)
+	sharedMonth = regexp.MustCompile(`^(\d\d?)` + ordinal + `(?:` + rangeWords + `| ?- ?)(\d\d?)` + ordinal + `( [a-zä]{3,}\.? \d{4})$`)
 )
 
 // SplitStretch takes apart "2027-05-06 10:00-14:00", "2027-05-03 to 2027-05-05" or
@@ -178,7 +182,8 @@ var (
 func SplitStretch(text string) Stretch {
 	const longest = 200
 	whole := Stretch{From: text, To: text}
-	if _, isISO := readISO(text); isISO || len(text) > longest {
+	_, isISO := readISO(text)
+	if isISO || len(text) > longest {
 		return whole
 	}
 	simple := plain(text)

@@ -45,11 +45,12 @@ func weekdayInList(word, list string) (int, error) {
 	case "f":
 		return 4, nil
 	case "t":
-		return 0, fmt.Errorf("T in %.40q could be Tuesday or Thursday; write tue or thu", list)
+		return 0, fmt.Errorf("the T in %.40q could be Tuesday or Thursday; write tue or thu", list)
 	case "s":
-		return 0, fmt.Errorf("S in %.40q could be Saturday or Sunday; write sat or sun", list)
+		return 0, fmt.Errorf("the S in %.40q could be Saturday or Sunday; write sat or sun", list)
 	}
-	if _, err := strconv.Atoi(word); err == nil {
+	_, err := strconv.Atoi(word)
+	if err == nil {
 		return 0, fmt.Errorf(`%.40q numbers the days, and a week could begin on Sunday or Monday; write mon-fri, or add "cycle" and "start" for a rotation`, list)
 	}
 	return 0, fmt.Errorf("%.40q is not a day of the week; write mon-fri, sat or weekends", list)

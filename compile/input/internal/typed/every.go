@@ -16,12 +16,12 @@ type Yearly func(year int) []wall.Time
 
 var (
 	everyFiller = regexp.MustCompile(`^every |\bthe | (?:every|each) year$`)
-	dayAndMonth = regexp.MustCompile(`^(\d\d?)` + ordinal + `[- ]?(?:of )?(\pL{3,})\.?$`)
-	monthAndDay = regexp.MustCompile(`^(\pL{3,})\.?[- ]?(\d\d?)` + ordinal + `$`)
+	dayAndMonth = regexp.MustCompile(`^(\d\d?)` + ordinal + `[- ]?(?:of )?([a-zä]{3,})\.?$`)
+	monthAndDay = regexp.MustCompile(`^([a-zä]{3,})\.?[- ]?(\d\d?)` + ordinal + `$`)
 	twoNumbers  = regexp.MustCompile(`^(\d\d?)([-/.])(\d\d?)\.?$`)
-	nthWeekday  = regexp.MustCompile(`^(\w+) (\pL+)\.? (?:(?:of|in) )?(?:(?:every|each) )?(\pL+)\.?$`)
+	nthWeekday  = regexp.MustCompile(`^(\w+) ([a-zä]+)\.? (?:(?:of|in) )?(?:(?:every|each) )?([a-zä]+)\.?$`)
 	fromEaster  = regexp.MustCompile(`^easter(?: ?([+-]) ?(\d\d?))?$`)
-	twoDays     = regexp.MustCompile(`^(\d\d?)` + ordinal + ` ?- ?(\d\d?` + ordinal + `( \pL{3,}\.?))$`)
+	twoDays     = regexp.MustCompile(`^(\d\d?)` + ordinal + ` ?- ?(\d\d?` + ordinal + `( [a-zä]{3,}\.?))$`)
 
 	ordinals = map[string]int{
 		"first": 1, "1st": 1, "second": 2, "2nd": 2, "third": 3, "3rd": 3, "fourth": 4, "4th": 4, "fifth": 5, "5th": 5, "last": -1,

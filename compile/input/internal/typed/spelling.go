@@ -27,12 +27,12 @@ const (
 )
 
 var (
-	leadingWord = regexp.MustCompile(`^(\pL+)\.?,? `)
+	leadingWord = regexp.MustCompile(`^([a-zä]+)\.?,? `)
 	numeric     = regexp.MustCompile(`^(\d{1,4})([-/.]) ?(\d\d?)[-/.] ?(\d{1,4})\.?` + tail)
 	compact     = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)` + tail)
-	dayFirst    = regexp.MustCompile(`^(\d\d?)` + ordinal + `[-/ ]*(?:of )?(\pL{3,})\.?[-/, ]*(\d{4}|\d\d)` + tail)
-	nameFirst   = regexp.MustCompile(`^(\pL{3,})\.?[-/ ]+(\d\d?)` + ordinal + `[-/, ]+(\d{4}|\d\d)` + tail)
-	yearFirst   = regexp.MustCompile(`^(\d{4})[-/ ](\pL{3,})\.?[-/ ](\d\d?)` + tail)
+	dayFirst    = regexp.MustCompile(`^(\d\d?)` + ordinal + `[-/ ]*(?:of )?([a-zä]{3,})\.?[-/, ]*(\d{4}|\d\d)` + tail)
+	nameFirst   = regexp.MustCompile(`^([a-zä]{3,})\.?[-/ ]+(\d\d?)` + ordinal + `[-/, ]+(\d{4}|\d\d)` + tail)
+	yearFirst   = regexp.MustCompile(`^(\d{4})[-/ ]([a-zä]{3,})\.?[-/ ](\d\d?)` + tail)
 )
 
 // spell takes plain text, and reports whether it begins with a date.
@@ -40,7 +40,8 @@ func spell(text string) (spelling, bool) {
 	var s spelling
 	word := leadingWord.FindStringSubmatch(text)
 	if word != nil {
-		if _, found := Weekday(word[1]); found {
+		_, found := Weekday(word[1])
+		if found {
 			s.weekday = word[1]
 			text = text[len(word[0]):]
 		}
@@ -152,7 +153,7 @@ func zoneOf(offset, text string) (wall.Zone, error) {
 
 var (
 	serial      = regexp.MustCompile(`^\d{5}(?:[.,]\d+)?$`)
-	withoutYear = regexp.MustCompile(`^(?:\d\d?` + ordinal + `[- ]\pL{3,}|\pL{3,}\.? \d\d?|\d\d?[./]\d\d?)\.?$`)
+	withoutYear = regexp.MustCompile(`^(?:\d\d?` + ordinal + `[- ][a-zä]{3,}|[a-zä]{3,}\.? \d\d?|\d\d?[./]\d\d?)\.?$`)
 )
 
 func notADate(text string) error {
