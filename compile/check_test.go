@@ -73,17 +73,20 @@ func TestCasesFromUsers(t *testing.T) {
 		work     int64
 		ends     map[int64]int64 // by start
 	}{
-		"work stretches over lunch": {closed(8, 18, 13, 13), 3, map[int64]int64{8: 11, 9: 12, 10: 13, 11: 15, 12: 16, 13: none, 14: 17, 15: 18, 16: none}},
-		"a task spans a stop":       {closed(0, 10, 4, 4), 5, map[int64]int64{0: 6}},
-		"short and long breaks":     {open(3, func(_, hour int64) bool { return hour >= 8 && hour <= 17 && hour != 12 }), 12, map[int64]int64{8: 35}},
-		"work longer than a shift":  {shortShift, 8, map[int64]int64{9: 34}},
-		"ending as a break begins":  {closed(1, 10, 6, 7), 3, map[int64]int64{3: 6}},
-		"a milestone at closing":    {closed(1, 10, 6, 7), 0, map[int64]int64{6: 6, 7: none, 8: 8}},
+		"work stretches over lunch": {calendar: closed(8, 18, 13, 13), work: 3, ends: map[int64]int64{8: 11, 9: 12, 10: 13, 11: 15, 12: 16, 13: none, 14: 17, 15: 18, 16: none}},
+		"a task spans a stop":       {calendar: closed(0, 10, 4, 4), work: 5, ends: map[int64]int64{0: 6}},
+		"short and long breaks":     {calendar: open(3, func(_, hour int64) bool { return hour >= 8 && hour <= 17 && hour != 12 }), work: 12, ends: map[int64]int64{8: 35}},
+		"work longer than a shift":  {calendar: shortShift, work: 8, ends: map[int64]int64{9: 34}},
+		"ending as a break begins":  {calendar: closed(1, 10, 6, 7), work: 3, ends: map[int64]int64{3: 6}},
+		"a milestone at closing":    {calendar: closed(1, 10, 6, 7), work: 0, ends: map[int64]int64{6: 6, 7: none, 8: 8}},
 	} {
 		span := harness.Compile(t, c.calendar, compile.Options{Span: &c.work}).Span
 		for start, want := range c.ends {
 			end, found := span.Forward(1, start)
-			assert.Equal(t, want, map[bool]int64{true: end, false: none}[found], "%s: start %d", name, start)
+			if !found {
+				end = none
+			}
+			assert.Equal(t, want, end, "%s: start %d", name, start)
 		}
 	}
 	result := harness.Compile(t, shortShift, compile.Options{})

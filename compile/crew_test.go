@@ -67,15 +67,15 @@ func pressAndAnn() *compile.Calendar {
 	}
 }
 
-func mustCompile(t *testing.T, calendar *compile.Calendar, options compile.Options) *compile.Result {
+func mustCompile(t *testing.T, calendar *compile.Calendar) *compile.Result {
 	t.Helper()
-	result, err := compile.Compile(calendar, options)
+	result, err := compile.Compile(calendar, compile.Options{})
 	require.NoError(t, err)
 	return result
 }
 
 func TestViolationsNameTheMemberAndTheStop(t *testing.T) {
-	result := mustCompile(t, pressAndAnn(), compile.Options{})
+	result := mustCompile(t, pressAndAnn())
 	both := crewOf(2, 1)
 	assert.NoError(t, result.CheckTask(compile.Task{Crew: both, Start: 0, End: 8, Work: 4}))
 	for want, task := range map[string]compile.Task{
@@ -100,7 +100,7 @@ func TestViolationsNameTheMemberAndTheStop(t *testing.T) {
 }
 
 func TestACrewHoldsEveryMemberThroughItsPauses(t *testing.T) {
-	result := mustCompile(t, pressAndAnn(), compile.Options{})
+	result := mustCompile(t, pressAndAnn())
 	violations := result.Check(nil, []compile.Task{
 		{Name: "stamp", Crew: crewOf(1, 2), Start: 0, End: 8, Work: 4},
 		{Machine: 1, Start: 4, End: 5, Work: 1},
@@ -123,7 +123,7 @@ func TestValidateRefusesBadCrews(t *testing.T) {
 }
 
 func TestJoint(t *testing.T) {
-	joint, err := mustCompile(t, pressAndAnn(), compile.Options{}).Joint(2, 1)
+	joint, err := mustCompile(t, pressAndAnn()).Joint(2, 1)
 	require.NoError(t, err)
 	assert.Equal(t, `1 ("press+ann")`, joint.String())
 	assert.Equal(t, []dag.Interval{{Low: 2, Up: 5}}, joint.Crossable)
@@ -156,6 +156,6 @@ func TestReasonsAgreeWithAScan(t *testing.T) {
 func TestAReasonStaysOnItsLine(t *testing.T) {
 	calendar := pressAndAnn()
 	calendar.Machines[1].Reasons[0].Name = "a\nholds: 1 task"
-	err := mustCompile(t, calendar, compile.Options{}).CheckInstant(compile.Instant{Machine: 2, Real: 5})
+	err := mustCompile(t, calendar).CheckInstant(compile.Instant{Machine: 2, Real: 5})
 	assert.ErrorContains(t, err, `closed for "a\nholds: 1 task", so`)
 }

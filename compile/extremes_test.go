@@ -35,7 +35,7 @@ func TestNoMethodPanics(t *testing.T) {
 		(*compile.Clock)(nil), &compile.Clock{}, days, seconds,
 		(*compile.Finder)(nil), &compile.Finder{}, compile.NewFinder(nil),
 		compile.Machine{Periods: []compile.Period{{Low: math.MinInt64, Up: math.MaxInt64}}}, compile.Timetable{}, literal,
-		(*compile.Result)(nil), &compile.Result{}, mustCompile(t, pressAndAnn(), compile.Options{}),
+		(*compile.Result)(nil), &compile.Result{}, mustCompile(t, pressAndAnn()),
 		&compile.Result{Horizon: allInt64, Clock: &compile.Clock{}, Machines: []compile.Timetable{literal}, Start: &dag.DAG{}},
 	} {
 		harness.CallEveryMethod(t, receiver, arguments...)

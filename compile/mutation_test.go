@@ -41,7 +41,8 @@ func TestMutantsDifferExactlyWhenBruteForceSaysSo(t *testing.T) {
 		admitted := harness.Walk(nodes)
 		witness := dag.Compare(original, mutant)
 		require.Equal(t, slices.Equal(right, admitted), witness == nil, "%v\n%v", original, mutant)
-		if verdicts[witness == nil]++; witness != nil {
+		verdicts[witness == nil]++
+		if witness != nil {
 			require.Equal(t, witness.InA, slices.Contains(right, [3]int64(witness.Tuple)))
 			require.Equal(t, !witness.InA, slices.Contains(admitted, [3]int64(witness.Tuple)))
 		}
@@ -55,7 +56,8 @@ func TestMutantsDifferExactlyWhenBruteForceSaysSo(t *testing.T) {
 			if !mutate(rng, nodes) {
 				continue
 			}
-			if mutant, invalid := dag.New(result.Start.Variables(), nodes); invalid == nil {
+			mutant, invalid := dag.New(result.Start.Variables(), nodes)
+			if invalid == nil {
 				judge(starts, result.Start, mutant, nodes)
 			}
 		}

@@ -68,7 +68,9 @@ func TestLookupsAgreeWithWalking(t *testing.T) {
 		require.Equal(t, tuples, slices.Collect(d.Tuples()), d)
 		require.EqualValues(t, len(tuples), d.Count().Int64(), d)
 		for i := range int64(size * size * size) {
-			x, y, z := i/size/size, i/size%size, i%size
+			x := i / size / size
+			y := i / size % size
+			z := i % size
 			require.Equal(t, slices.Contains(tuples, dag.Tuple{x, y, z}), d.Contains(x, y, z), d)
 
 			first := slices.IndexFunc(tuples, func(t dag.Tuple) bool { return t[0] == x && t[1] == y })
@@ -100,7 +102,8 @@ func TestReduceKeepsTuplesAndIsIdempotent(t *testing.T) {
 // smallestDifference is Compare by brute force.
 func smallestDifference(a, b []dag.Tuple) *dag.Witness {
 	for _, tuple := range slices.SortedFunc(slices.Values(slices.Concat(a, b)), func(s, t dag.Tuple) int { return slices.Compare(s[:], t[:]) }) {
-		if inA := slices.Contains(a, tuple); inA != slices.Contains(b, tuple) {
+		inA := slices.Contains(a, tuple)
+		if inA != slices.Contains(b, tuple) {
 			return &dag.Witness{Tuple: tuple, InA: inA}
 		}
 	}

@@ -101,7 +101,7 @@ func run(t base.Target, w io.Writer, result *compile.Result, options Options) er
 		return err
 	}
 	if result.Span != nil && !t.TakesSpan {
-		return fmt.Errorf("format %s does not show a span DAG; use %s, or leave out the span", t.Name, spanFormats())
+		return fmt.Errorf("format %s does not show a span DAG; leave out the span, or use one of: %s", t.Name, spanFormats())
 	}
 	job := &base.Job{Result: result, Options: settled, Out: bufio.NewWriterSize(w, 1<<16)}
 	if len(job.Selected()) == 0 {
@@ -121,5 +121,5 @@ func spanFormats() string {
 			names = append(names, t.Name)
 		}
 	}
-	return strings.Join(names, " or ")
+	return strings.Join(names, ", ")
 }

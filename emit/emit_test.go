@@ -23,18 +23,18 @@ func TestRefusalsComeBeforeTheFirstByte(t *testing.T) {
 		options emit.Options
 		want    string
 	}{
-		{"pdf", small, emit.Options{}, `unknown format "pdf"; use one of: cpsat, dot, json, minizinc, prolog, xcsp3`},
-		{"xcsp3", small, emit.Options{Encoding: "bounds"}, `format xcsp3 has no encoding "bounds"; it has: table, points, mdd`},
-		{"cpsat", small, emit.Options{Encoding: "points"}, `format cpsat has no encoding "points"; it has: table`},
-		{"json", small, emit.Options{Encoding: "table"}, "format json has no choice of encoding"},
-		{"prolog", small, emit.Options{Dialect: "gnu"}, "it has: swi, sicstus"},
-		{"minizinc", small, emit.Options{Prefix: "a b"}, `prefix "a b" is not a plain name`},
-		{"minizinc", small, emit.Options{Prefix: "case"}, "is a reserved word in MiniZinc"},
-		{"minizinc", long, emit.Options{Encoding: "points"}, "would list 2000000000000002 tuples, and the limit is 5 million"},
-		{"xcsp3", long, emit.Options{Encoding: "mdd"}, "the limit is 5 million"},
-		{"dot", busy, emit.Options{}, "the limit is 200,000; draw a shorter horizon"},
+		{format: "pdf", result: small, want: `unknown format "pdf"; use one of: cpsat, dot, json, minizinc, prolog, xcsp3`},
+		{format: "xcsp3", result: small, options: emit.Options{Encoding: "bounds"}, want: `format xcsp3 has no encoding "bounds"; it has: table, points, mdd`},
+		{format: "cpsat", result: small, options: emit.Options{Encoding: "points"}, want: `format cpsat has no encoding "points"; it has: table`},
+		{format: "json", result: small, options: emit.Options{Encoding: "table"}, want: "format json has no choice of encoding"},
+		{format: "prolog", result: small, options: emit.Options{Dialect: "gnu"}, want: "it has: swi, sicstus"},
+		{format: "minizinc", result: small, options: emit.Options{Prefix: "a b"}, want: `prefix "a b" is not a plain name`},
+		{format: "minizinc", result: small, options: emit.Options{Prefix: "case"}, want: "is a reserved word in MiniZinc"},
+		{format: "minizinc", result: long, options: emit.Options{Encoding: "points"}, want: "would list 2000000000000002 tuples, and the limit is 5 million"},
+		{format: "xcsp3", result: long, options: emit.Options{Encoding: "mdd"}, want: "the limit is 5 million"},
+		{format: "dot", result: busy, want: "the limit is 200,000; draw a shorter horizon"},
 	} {
-		assert.ErrorContains(t, emit.Write(failingWriter{t}, c.format, c.result, c.options), c.want)
+		assert.ErrorContains(t, emit.Write(failingWriter{t: t}, c.format, c.result, c.options), c.want)
 	}
 }
 

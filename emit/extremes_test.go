@@ -52,7 +52,7 @@ func TestBrokenResultsAreRefused(t *testing.T) {
 		"ascending order of id":  edited(t, func(r *compile.Result) { r.Machines[0].ID = 9 }),
 	} {
 		for _, format := range emit.Formats() {
-			assert.ErrorContains(t, emit.Write(failingWriter{t}, format.Name, result, emit.Options{}), want)
+			assert.ErrorContains(t, emit.Write(failingWriter{t: t}, format.Name, result, emit.Options{}), want)
 		}
 	}
 	sound := harness.Compile(t, oracle.Catalog(), compile.Options{})

@@ -35,7 +35,8 @@ func TestDocs(t *testing.T) {
 	for _, page := range append(pages, harness.Path("README.md")) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
-			text, root := harness.Read(t, page), copyOfRepository(t)
+			text := harness.Read(t, page)
+			root := copyOfRepository(t)
 			for _, match := range link.FindAllStringSubmatch(text, -1) {
 				_, err := os.Stat(filepath.Join(filepath.Dir(page), match[1]))
 				assert.NoError(t, err)
@@ -69,7 +70,10 @@ func copyOfRepository(t *testing.T) string {
 // runBlock returns the block as it should read.
 func runBlock(t *testing.T, root, block string) string {
 	match := fence.FindStringSubmatch(block)
-	switch language, file, body := match[1], match[2], match[3]; {
+	language := match[1]
+	file := match[2]
+	body := match[3]
+	switch {
 	case file != "":
 		assert.Contains(t, harness.Read(t, harness.Path(file)), body, file)
 	case language == "sh":
@@ -79,7 +83,8 @@ func runBlock(t *testing.T, root, block string) string {
 	case language == "console":
 		block = "```console\n"
 		for line := range strings.Lines(body) {
-			if command, found := strings.CutPrefix(line, "$ "); found {
+			command, found := strings.CutPrefix(line, "$ ")
+			if found {
 				block += line + shell(t, filepath.Join(root, "docs", "examples"), strings.TrimSpace(command))
 			}
 		}
@@ -122,7 +127,8 @@ func shell(t *testing.T, dir, command string) string {
 		}
 	}
 	cmd := exec.CommandContext(t.Context(), "bash", "-o", "pipefail", "-c", command)
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOBIN="+t.TempDir())
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "GOBIN="+t.TempDir())
 	if strings.Contains(command, "$CALDAG_CORPUS") {
 		harness.Corpus(t)
 	}
@@ -131,7 +137,8 @@ func shell(t *testing.T, dir, command string) string {
 	}
 	output, err := cmd.CombinedOutput()
 	want := "0"
-	if note := exitNote.FindStringSubmatch(command); note != nil {
+	note := exitNote.FindStringSubmatch(command)
+	if note != nil {
 		want = note[1]
 	}
 	require.Equal(t, want, fmt.Sprint(exitCode(err)), "%s\n%s", command, output)

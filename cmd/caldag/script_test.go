@@ -32,7 +32,8 @@ func TestScripts(t *testing.T) {
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": func(ts *testscript.TestScript, _ bool, args []string) {
-				if err := ts.Exec(args[1], args[2:]...); strconv.Itoa(exitCode(err)) != args[0] {
+				err := ts.Exec(args[1], args[2:]...)
+				if strconv.Itoa(exitCode(err)) != args[0] {
 					ts.Fatalf("want exit code %s, got: %v", args[0], err)
 				}
 			},
@@ -46,7 +47,8 @@ func TestScripts(t *testing.T) {
 
 // exitCode is -1 for a program that did not run to its end.
 func exitCode(err error) int {
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
+	exit, ok := errors.AsType[*exec.ExitError](err)
+	if ok {
 		return exit.ExitCode()
 	}
 	if err != nil {

@@ -12,14 +12,14 @@ func machine(id int64, periods ...Period) Machine { return Machine{ID: id, Perio
 
 // Catalog returns the example of the Global Constraint Catalog.
 func Catalog() Calendar {
-	return Calendar{"catalog", 1, 9, []Machine{
+	return Calendar{Name: "catalog", Low: 1, Up: 9, Machines: []Machine{
 		machine(1, stop(2, 2), stop(6, 7)), machine(2, stop(2, 2), stop(6, 7)), machine(3), machine(4, stop(3, 4)),
 	}}
 }
 
 // CatalogScheduling returns the machines of the catalog's scheduling example.
 func CatalogScheduling() Calendar {
-	return Calendar{"scheduling", 1, 10, []Machine{
+	return Calendar{Name: "scheduling", Low: 1, Up: 10, Machines: []Machine{
 		machine(1, stop(2, 2), stop(6, 7)), machine(2, stop(2, 2), stop(6, 7), nonCrossable(3, 3)),
 		machine(3, nonCrossable(6, 8)), machine(4, stop(3, 4)),
 	}}
@@ -29,16 +29,16 @@ func CatalogScheduling() Calendar {
 func Conformance() []Calendar {
 	return []Calendar{
 		CatalogScheduling(),
-		{"gaps and negative dates", -5, 6, []Machine{
+		{Name: "gaps and negative dates", Low: -5, Up: 6, Machines: []Machine{
 			machine(5, stop(2, 3), stop(-9, -7), stop(-2, -2), stop(3, 4)),
 			machine(-2, stop(-5, -4), nonCrossable(1, 1), stop(1, 2), stop(6, 8)),
 			machine(0, stop(-20, 20)),
 			machine(1, stop(-2, -2), stop(-9, -7), stop(2, 4)),
 			machine(2, stop(-5, 6)),
 		}},
-		{"never available", 0, 3, []Machine{machine(7, stop(-1, 9))}},
-		{"one date", 4, 4, []Machine{machine(1)}},
-		{"weekly", 0, 22, []Machine{
+		{Name: "never available", Low: 0, Up: 3, Machines: []Machine{machine(7, stop(-1, 9))}},
+		{Name: "one date", Low: 4, Up: 4, Machines: []Machine{machine(1)}},
+		{Name: "weekly", Low: 0, Up: 22, Machines: []Machine{
 			machine(1, stop(3, 4), stop(8, 9), stop(13, 14), stop(18, 19)),
 			machine(2, stop(1, 1), stop(3, 3), stop(5, 5), nonCrossable(7, 7), stop(11, 15), stop(17, 17)),
 		}},
@@ -61,7 +61,7 @@ func Random(seed uint64) Calendar {
 		} else {
 			for range rng.IntN(7) {
 				first := low - 6 + rng.Int64N(c.Up-low+10)
-				m.Periods = append(m.Periods, Period{first, first + rng.Int64N(4), rng.IntN(5) == 0})
+				m.Periods = append(m.Periods, Period{Low: first, Up: first + rng.Int64N(4), NonCrossable: rng.IntN(5) == 0})
 			}
 		}
 		c.Machines = append(c.Machines, m)

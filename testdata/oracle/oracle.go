@@ -79,7 +79,8 @@ func (c Calendar) Instants(f int64) [][3]int64 {
 	var tuples [][3]int64
 	for _, m := range c.byID() {
 		for r := c.Low; r <= c.Up; r++ {
-			if v, ok := m.Virtual(r, f); ok {
+			v, ok := m.Virtual(r, f)
+			if ok {
 				tuples = append(tuples, [3]int64{m.ID, v, r})
 			}
 		}

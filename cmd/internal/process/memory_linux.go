@@ -45,7 +45,7 @@ func GuardMemory(main func() int) (int, error) {
 	defer runtime.UnlockOSThread()
 	worker, crashes, err := startWorker()
 	if err != nil {
-		return main(), nil //nolint:nilerr // better unguarded than not at all
+		return main(), nil // better unguarded than not at all
 	}
 	drafts, exhausted := relay(crashes)
 	_ = worker.Wait() // the status is read below

@@ -38,7 +38,7 @@ func (r Relation) Name() string { return r.Kind.String() }
 func (j *Job) Selected() []Relation {
 	var relations []Relation
 	for _, kind := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
-		d := j.Result.DAG(kind)
+		d := j.DAG(kind)
 		wanted := kind == compile.Spans || j.Only == nil || *j.Only == kind
 		if d == nil || !wanted {
 			continue
