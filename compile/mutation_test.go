@@ -36,20 +36,23 @@ func mutate(rng *rand.Rand, nodes []dag.Node) bool {
 
 func TestMutantsDifferExactlyWhenBruteForceSaysSo(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 1))
-	verdicts := map[bool]int{}
+	var equal, different int
 	judge := func(right [][3]int64, original, mutant *dag.DAG, nodes []dag.Node) {
 		admitted := harness.Walk(nodes)
 		witness := dag.Compare(original, mutant)
 		require.Equal(t, slices.Equal(right, admitted), witness == nil, "%v\n%v", original, mutant)
-		verdicts[witness == nil]++
-		if witness != nil {
-			require.Equal(t, witness.InA, slices.Contains(right, [3]int64(witness.Tuple)))
-			require.Equal(t, !witness.InA, slices.Contains(admitted, [3]int64(witness.Tuple)))
+		if witness == nil {
+			equal++
+			return
 		}
+		different++
+		require.Equal(t, witness.InA, slices.Contains(right, [3]int64(witness.Tuple)))
+		require.Equal(t, !witness.InA, slices.Contains(admitted, [3]int64(witness.Tuple)))
 	}
 	for seed := range uint64(300) {
 		c := oracle.Random(seed)
-		result, starts := harness.Compile(t, c, compile.Options{}), c.Instants(0)
+		result := harness.Compile(t, c, compile.Options{})
+		starts := c.Instants(0)
 		judge(starts, result.Start, result.End, harness.Nodes(result.End))
 		for range 20 {
 			nodes := harness.Nodes(result.Start)
@@ -62,5 +65,5 @@ func TestMutantsDifferExactlyWhenBruteForceSaysSo(t *testing.T) {
 			}
 		}
 	}
-	assert.Greater(t, min(verdicts[true], verdicts[false]), 500, "both verdicts should be common")
+	assert.Greater(t, min(equal, different), 500, "both verdicts should be common")
 }
