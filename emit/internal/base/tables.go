@@ -1,6 +1,7 @@
 package base
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/caldag/caldag/compile"
@@ -22,8 +23,8 @@ func (d Decomposition) Segments() Table {
 	}
 }
 
-// Classes yields (lowest id, highest id, first row, last row), where the rows
-// count from 1 in Segments.
+// Classes yields (lowest id, highest id, first row, last row) in the order of the
+// ids, where the rows count from 1 in Segments.
 func (d Decomposition) Classes() Table {
 	var index rowIndex
 	for _, branch := range d.Branches {
@@ -32,6 +33,8 @@ func (d Decomposition) Classes() Table {
 			index.add(ids, rows)
 		}
 	}
+	// A branch of a reduced DAG serves machines that are not neighbours.
+	slices.SortFunc(index.entries, func(a, b indexEntry) int { return cmp.Compare(a.ids.Low, b.ids.Low) })
 	return index.table()
 }
 
