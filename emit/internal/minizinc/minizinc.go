@@ -4,6 +4,7 @@ package minizinc
 import (
 	"embed"
 	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 
@@ -15,7 +16,7 @@ const keywords = `ann annotation any array bool case constraint default diff div
 	float function if in include infinity int intersect let list maximize minimize mod not of op opt output par predicate
 	record satisfy set solve string subset superset symdiff test then true tuple type union var where xor`
 
-//go:embed *.mzn
+//go:embed templates
 var templates embed.FS
 
 // Target describes the format.
@@ -27,8 +28,8 @@ var Target = base.Target{
 	Write:       write,
 }
 
-// write writes one library. An encoding is a template file of its name
-// that defines "includes" and "encoding"; see library.mzn.
+// write writes one library. library.mzn puts the parts in order, and an encoding
+// is a template of its name that defines "includes" and "encoding".
 func write(j *base.Job) error {
 	if slices.Contains(strings.Fields(keywords), j.Prefix) {
 		return fmt.Errorf("prefix %q is a reserved word in MiniZinc; choose another", j.Prefix)
@@ -43,5 +44,11 @@ func write(j *base.Job) error {
 	if err != nil {
 		return err
 	}
-	return j.Render(page, templates, "library.mzn", "task.mzn", j.Encoding+".mzn")
+	parts, err := fs.Glob(templates, "templates/parts/*.mzn")
+	if err != nil {
+		return err
+	}
+	j.NoteNonCrossable("use " + j.Prefix + "_task")
+	files := []string{"templates/library.mzn", "templates/encodings/" + j.Encoding + ".mzn"}
+	return j.Render(page, templates, append(files, parts...)...)
 }
