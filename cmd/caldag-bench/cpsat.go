@@ -53,7 +53,8 @@ func cpSATFlags(flags *pflag.FlagSet) lineUp {
 			if !found {
 				return nil, fmt.Errorf("unknown model %q; use %s", name, known)
 			}
-			if !(python{program: path}).has(ctx, model.packages...) {
+			installed := python{program: path}.has(ctx, model.packages...)
+			if !installed {
 				fmt.Fprintf(out, "- %s is skipped; it needs pip install %s\n", name, strings.Join(model.packages, " "))
 				continue
 			}

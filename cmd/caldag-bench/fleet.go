@@ -81,7 +81,8 @@ func runFleet(ctx context.Context, flags *pflag.FlagSet, args []string, out, pro
 }
 
 func (t *trial) run(ctx context.Context, dir string) error {
-	if _, missing := os.Stat(t.fleet.path(dir)); missing != nil {
+	_, err := os.Stat(t.fleet.path(dir))
+	if errors.Is(err, os.ErrNotExist) {
 		if err := t.fleet.write(dir); err != nil {
 			return err
 		}

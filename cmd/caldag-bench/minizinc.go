@@ -32,7 +32,8 @@ func newMiniZinc(ctx context.Context, spec string) (z miniZinc, description stri
 	if !named {
 		program = "minizinc"
 	}
-	if program, err = process.Locate(program); err != nil {
+	program, err = process.Locate(program)
+	if err != nil {
 		return z, "", err
 	}
 	report, err := process.Run(ctx, "", program, "--version")
@@ -43,7 +44,8 @@ func newMiniZinc(ctx context.Context, spec string) (z miniZinc, description stri
 	if version == nil {
 		return z, "", fmt.Errorf("%s --version names no MiniZinc version:\n%s", program, report.Complaint())
 	}
-	z = miniZinc{program: program, solver: solver, redirectTable: solver == "gecode" && strings.HasPrefix(version[1], "2.6.")}
+	z = miniZinc{program: program, solver: solver}
+	z.redirectTable = solver == "gecode" && strings.HasPrefix(version[1], "2.6.")
 	description = fmt.Sprintf("%s under MiniZinc %s", solver, version[1])
 	if z.redirectTable {
 		description += ", with table redirected to gecode_table_int"
@@ -53,11 +55,12 @@ func newMiniZinc(ctx context.Context, spec string) (z miniZinc, description stri
 
 // contender runs an encoding of emit's, or "task" for calendar_task.
 func (z miniZinc) contender(encoding string) contender {
-	return contender{z.solver + " " + encoding, func(ctx context.Context, dir string, s *shop, limit time.Duration) (outcome, error) {
+	solve := func(ctx context.Context, dir string, s *shop, limit time.Duration) (outcome, error) {
 		if err := z.writeModel(dir, s, encoding); err != nil {
 			return outcome{}, err
 		}
-		command := []string{z.program, "--solver", z.solver, "--statistics", "--time-limit", strconv.FormatInt(limit.Milliseconds(), 10)}
+		milliseconds := strconv.FormatInt(limit.Milliseconds(), 10)
+		command := []string{z.program, "--solver", z.solver, "--statistics", "--time-limit", milliseconds}
 		if z.flattenOnly {
 			command = append(command, "--compile")
 		}
@@ -65,27 +68,40 @@ func (z miniZinc) contender(encoding string) contender {
 		if err != nil {
 			return outcome{}, err
 		}
-		o := outcome{Report: report, proved: strings.Contains(report.Stdout, "==========")}
-		o.proved = o.proved || z.flattenOnly && report.Failure == nil
-		o.infeasible = strings.Contains(report.Stdout, "=====UNSATISFIABLE=====")
-		for line := range strings.Lines(report.Stdout) {
-			if seconds, found := strings.CutPrefix(line, "%%%mzn-stat: flatTime="); found {
-				o.preparation, err = strconv.ParseFloat(strings.TrimSpace(seconds), 64)
-			} else if schedule, found := strings.CutPrefix(line, "schedule "); found {
-				err = json.Unmarshal([]byte(schedule), &o.schedule)
-			}
-			if err != nil {
-				return o, err
-			}
+		return z.readOutcome(report)
+	}
+	return contender{name: z.solver + " " + encoding, solve: solve}
+}
+
+func (z miniZinc) readOutcome(report process.Report) (outcome, error) {
+	o := outcome{Report: report}
+	o.proved = strings.Contains(report.Stdout, "==========")
+	o.infeasible = strings.Contains(report.Stdout, "=====UNSATISFIABLE=====")
+	if z.flattenOnly {
+		o.proved = report.Failure == nil
+	}
+	for line := range strings.Lines(report.Stdout) {
+		var err error
+		key, value, _ := strings.Cut(strings.TrimSpace(line), " ")
+		seconds, isFlatTime := strings.CutPrefix(value, "flatTime=")
+		switch {
+		case key == "%%%mzn-stat:" && isFlatTime:
+			o.preparation, err = strconv.ParseFloat(seconds, 64)
+		case key == "schedule":
+			err = json.Unmarshal([]byte(value), &o.schedule)
 		}
-		return o, nil
-	}}
+		if err != nil {
+			return o, err
+		}
+	}
+	return o, nil
 }
 
 func (z miniZinc) writeModel(dir string, s *shop, encoding string) error {
 	files := map[string]string{"shop.mzn": "shop.mzn", "placed.mzn": "placed-instants.mzn"}
 	if encoding == "task" {
-		files["placed.mzn"], encoding = "placed-task.mzn", "bounds"
+		files["placed.mzn"] = "placed-task.mzn"
+		encoding = "bounds" // the one that includes no other file
 	}
 	if z.redirectTable {
 		files["fzn_table_int.mzn"] = "gecode-table.mzn"

@@ -36,8 +36,12 @@ func suiteFlags(flags *pflag.FlagSet) *suite {
 const minutesPerHour = 60
 
 func (s *suite) shops(files []string) ([]*shop, error) {
-	s.ticksPerHour = map[string]int64{"hours": 1, "scaled": 1, "minutes": minutesPerHour}[s.unit]
-	if s.ticksPerHour == 0 {
+	switch s.unit {
+	case "hours", "scaled":
+		s.ticksPerHour = 1
+	case "minutes":
+		s.ticksPerHour = minutesPerHour
+	default:
 		return nil, fmt.Errorf("unknown unit %q; use hours, minutes or scaled", s.unit)
 	}
 	if slices.Min(append([]int{s.instances, s.machines, s.weeks, len(s.jobs)}, s.jobs...)) < 1 {

@@ -113,8 +113,17 @@ func runFromTop(t *testing.T, root, command string) {
 
 // toolsByWord tells what a command needs.
 var toolsByWord = map[string]harness.Tool{
-	"minizinc --": harness.Gecode, "caldag verify": harness.Gecode, "bench minizinc": harness.Gecode, "mzn-wasm": harness.Chuffed, "dot -T": harness.Dot,
-	"python3 ": harness.ORTools, "cpmpy": harness.CPMpy, "bench cpsat": harness.ORTools, "swipl ": harness.Prolog, "java ": harness.Java, "bench fleet": harness.JQ,
+	"minizinc --":    harness.Gecode,
+	"caldag verify":  harness.Gecode,
+	"bench minizinc": harness.Gecode,
+	"mzn-wasm":       harness.Chuffed,
+	"dot -T":         harness.Dot,
+	"python3 ":       harness.ORTools,
+	"bench cpsat":    harness.ORTools,
+	"cpmpy":          harness.CPMpy,
+	"swipl ":         harness.Prolog,
+	"java ":          harness.Java,
+	"bench fleet":    harness.JQ,
 }
 
 // shell returns all that a command prints.
