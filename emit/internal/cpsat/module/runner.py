@@ -23,6 +23,14 @@ _POLL_SECONDS = 0.02
 _Listener = Callable[[Any], bool]
 
 
+def _assign(parameters: Any, values: Mapping[str, Any]) -> None:
+    for name, value in values.items():
+        if isinstance(value, list):
+            getattr(parameters, name).extend(value)
+        else:
+            setattr(parameters, name, value)
+
+
 class _Relay(CpSolverSolutionCallback):
     """Keeps an error for the caller, since it cannot cross the solver's threads."""
 
@@ -79,11 +87,9 @@ class _Runner:
         """Returns the response. What the user has set beats the defaults; effort is deterministic time."""
         solver = CpSolver()
         parameters = solver.parameters
-        for name, value in defaults.items():
-            setattr(parameters, name, value)
+        _assign(parameters, defaults)
         _merge(parameters, self.user.parameters)
-        for name, value in overrides.items():
-            setattr(parameters, name, value)
+        _assign(parameters, overrides)
         parameters.max_time_in_seconds = self.seconds_left()
         parameters.max_deterministic_time = max(0.0, min(effort, self._effort_left))
         parameters.catch_sigint_signal = False

@@ -55,7 +55,7 @@ class _Search:
         self._links = _Links(model, entries, self._objective)
         self._progress = _Progress(entries, len(model.proto.variables), self._objective, runner, callback)
         self._copies = _Copies(model, entries, self._objective, self._links, self._progress, runner)
-        self._defaults = _search_defaults(self._links)
+        self._defaults = _search_defaults(self._links, runner.user.parameters)
         self._bounds: list[_Range] = []
         self._proved: _Windows = []
         self._margin = 0

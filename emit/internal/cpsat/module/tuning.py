@@ -20,10 +20,13 @@ _BOUNDS_ONLY = {
 }
 
 
-def _search_defaults(links: _Links) -> dict[str, Any]:
+def _search_defaults(links: _Links, user: Any) -> dict[str, Any]:
     # Left alone, one worker improves a makespan minute by minute; bisection leaps.
     defaults: dict[str, Any] = {**_QUICK_START, "binary_search_num_conflicts": 100}
     if links.regular:
         # Here presolve and the LP cost more than they bring.
         defaults.update(cp_model_presolve=False, linearization_level=0)
+        if len(user.subsolvers) == 0 and len(user.extra_subsolvers) == 0:
+            # With few workers only the first subsolver can prove anything, and CP-SAT's first has the LP.
+            defaults["extra_subsolvers"] = ["no_lp"]
     return defaults
