@@ -26,7 +26,14 @@ def _search_defaults(links: _Links, user: Any) -> dict[str, Any]:
     if links.regular:
         # Here presolve and the LP cost more than they bring.
         defaults.update(cp_model_presolve=False, linearization_level=0)
+        defaults.update(_without_local_search(user))
         if len(user.subsolvers) == 0 and len(user.extra_subsolvers) == 0:
             # With few workers only the first subsolver can prove anything, and CP-SAT's first has the LP.
             defaults["extra_subsolvers"] = ["no_lp"]
     return defaults
+
+
+def _without_local_search(user: Any) -> dict[str, Any]:
+    """It relies on presolve: without that, 9.15 crashes on a cumulative whose tasks are all fixed."""
+    takes_patterns = hasattr(user, "filter_subsolvers")  # since 9.11
+    return {"use_feasibility_jump": False, "ignore_subsolvers": ["ls*"] if takes_patterns else []}

@@ -147,6 +147,9 @@ class Builder:
         return -1 if maximize else 1
 
 
+WORKERS = (2, 1, 1, 8, 1, 1, 1)
+
+
 def new_solver(workers=1):
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = workers
@@ -166,7 +169,7 @@ def compare(seed):
         calendars._AFFORDABLE_STEPS = calendars._RESTART_STEPS = steps
         built = Builder(seed, calendars.Shop)
         seen = []
-        result = built.shop.solve(new_solver(2 if seed % 7 == 0 else 1), seen.append)
+        result = built.shop.solve(new_solver(WORKERS[seed % len(WORKERS)]), seen.append)
         assert result.status == status, (result, solver.status_name(status))
         if status == cp_model.INFEASIBLE:
             assert not seen

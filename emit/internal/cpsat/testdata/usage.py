@@ -125,6 +125,20 @@ class Solving(unittest.TestCase):
             self.assertIn(setting, last)
         self.assertEqual(str(solver.parameters), before)
 
+    def test_several_workers_bear_windows_that_fix_every_task(self):
+        for workers in (2, 8):
+            model = cp_model.CpModel()
+            shop = year.Shop(model)
+            ready = 0
+            for operators, work in ((1, 60), (2, 60), (1, 300)):
+                start, end = model.new_int_var(*year.HORIZON, ""), model.new_int_var(*year.HORIZON, "")
+                shop.add_crew_task([([1, 2], operators)], work, start, end)
+                model.add(start >= ready)
+                ready = end
+            model.minimize(ready)
+            result = shop.solve(new_solver(num_workers=workers))
+            self.assertEqual((result.status, result.objective), (cp_model.OPTIMAL, 13 * 60))
+
     def test_a_hinted_schedule_comes_first(self):
         plant, seen = JobShop(4), []
         best = plant.shop.solve(new_solver())
