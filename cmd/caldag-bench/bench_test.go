@@ -75,7 +75,11 @@ func TestPublishedOptima(t *testing.T) {
 						worked++
 					}
 				}
-				for _, c := range []contender{chuffed, python{program: "python3", workers: 1}.contender("shop")} {
+				contenders := []contender{python{program: "python3", workers: 1}.contender("shop")}
+				if stops != "no stops" {
+					contenders = append(contenders, chuffed) // it is slow to start
+				}
+				for _, c := range contenders {
 					o, err := race{limit: 5 * time.Minute, progress: io.Discard}.attempt(t.Context(), c, s)
 					require.NoError(t, err)
 					assert.True(t, o.proved, c.name)

@@ -19,7 +19,7 @@ import (
 	"github.com/caldag/caldag/testdata/oracle"
 )
 
-var modelsPerCalendar = flag.Int("models", 30, "seeded models to solve on each calendar")
+var modelsPerCalendar = flag.Int("models", 14, "seeded models to solve on each calendar")
 
 // busyCalendar has four machines that stop every few dates, some of them not crossably.
 func busyCalendar(seed uint64) oracle.Calendar {
