@@ -49,20 +49,14 @@ func randomNeeds(rng *rand.Rand, c oracle.Calendar) (text string, all seats) {
 }
 
 // crewTuples lists (members as bits, start, end).
-func crewTuples(c oracle.Calendar, ids []int64, needs seats, work int64, resumable bool) (tuples [][3]int64) {
+func crewTuples(c oracle.Calendar, ids []int64, needs seats, work int64, resumable bool) [][3]int64 {
+	var seated [][]int64
 	for _, members := range c.Crews() {
-		if !needs.canSeat(members) {
-			continue
-		}
-		var bits int64
-		for _, member := range members {
-			bits += 1 << slices.Index(ids, member)
-		}
-		for _, dates := range c.CrewTasks(members, work, resumable) {
-			tuples = append(tuples, [3]int64{bits, dates[0], dates[1]})
+		if needs.canSeat(members) {
+			seated = append(seated, members)
 		}
 	}
-	return tuples
+	return conformance.CrewTuples(c, ids, seated, work, resumable)
 }
 
 func crewSurvey(c oracle.Calendar, rng *rand.Rand) *survey {

@@ -14,17 +14,8 @@ import (
 type pool []int64
 
 // tasks lists every (crew's number, start, end). Crew 0, which is empty, has none.
-func (p pool) tasks(c oracle.Calendar, work int64, resumable bool) (tuples [][3]int64) {
-	for _, members := range c.Crews() {
-		var number int64
-		for _, id := range members {
-			number += 1 << slices.Index(p, id)
-		}
-		for _, dates := range c.CrewTasks(members, work, resumable) {
-			tuples = append(tuples, [3]int64{number, dates[0], dates[1]})
-		}
-	}
-	return tuples
+func (p pool) tasks(c oracle.Calendar, work int64, resumable bool) [][3]int64 {
+	return conformance.CrewTuples(c, p, c.Crews(), work, resumable)
 }
 
 // listed returns the machines, and whether each is in the crew of a number.
