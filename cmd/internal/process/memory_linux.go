@@ -1,26 +1,20 @@
 package process
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"math"
 	"os"
 	"os/exec"
 	"os/signal"
-	"regexp"
 	"runtime"
 	"strconv"
-	"strings"
 	"syscall"
 )
 
 // stderrVariable marks the worker, and tells it which descriptor is the user's
 // standard error. Its descriptor 2, where Go reports a crash, leads to the guard.
 const stderrVariable = "CALDAG_GUARDED_STDERR"
-
-// draftLine begins a line in which the worker names a file to its guard.
-const draftLine = "caldag-draft: "
 
 // toGuard is nil except in a worker.
 var toGuard *os.File
@@ -47,14 +41,15 @@ func GuardMemory(main func() int) (int, error) {
 	if err != nil {
 		return main(), nil // better unguarded than not at all
 	}
-	drafts, exhausted := relay(crashes)
+	drafts, report := readReport(crashes)
 	_ = worker.Wait() // the status is read below
 	for _, path := range drafts {
 		os.Remove(path)
 	}
-	if exhausted {
+	if ranOutOfMemory(report) {
 		return 0, fmt.Errorf("the input needs more memory than this process's limit of %d MB allows", limit/1e6)
 	}
+	fmt.Fprint(os.Stderr, report)
 	return exitCode(worker.ProcessState), nil
 }
 
@@ -125,31 +120,6 @@ func startWorker() (worker *exec.Cmd, crashes io.Reader, err error) {
 		}
 	}()
 	return worker, crashes, nil
-}
-
-// exhaustion matches the first line of Go's reports that memory, or room for a
-// thread's stack, has run out.
-var exhaustion = regexp.MustCompile(`^(runtime|fatal error).*(out of memory|allocate|pthread_create|new OS thread)`)
-
-// relay passes on what the worker writes to its descriptor 2, but for the names of
-// drafts and a report that memory has run out.
-func relay(crashes io.Reader) (drafts []string, exhausted bool) {
-	lines := bufio.NewReader(crashes)
-	for {
-		line, err := lines.ReadString('\n')
-		quoted, isDraft := strings.CutPrefix(line, draftLine)
-		exhausted = exhausted || exhaustion.MatchString(line)
-		switch {
-		case isDraft:
-			path, _ := strconv.Unquote(strings.TrimSpace(quoted))
-			drafts = append(drafts, path)
-		case !exhausted:
-			fmt.Fprint(os.Stderr, line)
-		}
-		if err != nil {
-			return drafts, exhausted
-		}
-	}
 }
 
 // exitCode reports death by a signal as shells do.
