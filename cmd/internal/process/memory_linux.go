@@ -16,6 +16,9 @@ import (
 // standard error. Its descriptor 2, where Go reports a crash, leads to the guard.
 const stderrVariable = "CALDAG_GUARDED_STDERR"
 
+// restartedVariable marks a process that restartWithOneArena has started.
+const restartedVariable = "CALDAG_RESTARTED"
+
 // toGuard is nil except in a worker.
 var toGuard *os.File
 
@@ -34,6 +37,11 @@ func GuardMemory(main func() int) (int, error) {
 	if !capped {
 		return main(), nil
 	}
+	_, restarted := os.LookupEnv(restartedVariable)
+	if !restarted {
+		restartWithOneArena()
+	}
+	_ = os.Unsetenv(restartedVariable) // it cannot fail for a valid name
 	// The worker is killed when the thread that started it ends.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
@@ -79,6 +87,19 @@ func memoryCap() (bytes uint64, capped bool) {
 	return bytes, bytes < math.MaxInt64
 }
 
+// restartWithOneArena replaces this process with a fresh one, and returns only if it
+// cannot. By default glibc sets aside 64 MB for each thread, which Go never uses. A few
+// threads then fill the cap, even in the guard. glibc reads the setting only at the start.
+func restartWithOneArena() {
+	_ = os.Setenv("MALLOC_ARENA_MAX", "1") // it cannot fail for a valid name
+	program, err := os.Executable()
+	if err != nil {
+		return
+	}
+	env := append(os.Environ(), restartedVariable+"=1")
+	_ = syscall.Exec(program, os.Args, env) // the worker still gets the setting
+}
+
 func startWorker() (worker *exec.Cmd, crashes io.Reader, err error) {
 	program, err := os.Executable()
 	if err != nil {
@@ -90,8 +111,7 @@ func startWorker() (worker *exec.Cmd, crashes io.Reader, err error) {
 		return nil, nil, err
 	}
 	defer os.NewFile(uintptr(stderr), "").Close()
-	// By default glibc sets aside 64 MB for each thread, which Go never uses.
-	env := append(os.Environ(), "MALLOC_ARENA_MAX=1", stderrVariable+"="+strconv.Itoa(stderr))
+	env := append(os.Environ(), stderrVariable+"="+strconv.Itoa(stderr))
 	worker = &exec.Cmd{
 		Path:        program,
 		Args:        os.Args,

@@ -1,6 +1,7 @@
 package process
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -23,6 +24,10 @@ func TestMain(m *testing.M) {
 		os.Exit(m.Run())
 	}
 	code, err := GuardMemory(func() int {
+		if !guardHasOneArena() {
+			fmt.Fprint(os.Stderr, "the guard was not started with MALLOC_ARENA_MAX=1")
+			return 3
+		}
 		if os.WriteFile(draft, nil, 0o600) != nil {
 			return 3
 		}
@@ -37,6 +42,12 @@ func TestMain(m *testing.M) {
 		_, _ = os.Stderr.WriteString(err.Error())
 	}
 	os.Exit(code)
+}
+
+// /proc shows the environment that a process began with, which is what glibc reads.
+func guardHasOneArena() bool {
+	environment, err := os.ReadFile(fmt.Sprintf("/proc/%d/environ", os.Getppid()))
+	return err == nil && strings.Contains(string(environment), "MALLOC_ARENA_MAX=1\x00")
 }
 
 // Which allocation fails first varies. Under ulimit -d, about one run in four ends in a
