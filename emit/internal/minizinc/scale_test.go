@@ -80,6 +80,23 @@ func TestLateStartNeedsNoSearchForTheMachine(t *testing.T) {
 	}
 }
 
+// Stating each machine's virtual dates twice would make it four times the constraints.
+func TestASecondMachineAboutDoublesATask(t *testing.T) {
+	t.Parallel()
+	c := yearOfShifts()
+	second := oracle.Machine{ID: 2, Periods: c.Machines[0].Periods[1:]}
+	c.Machines = append(c.Machines, second)
+	library := conformance.Emitted(t, "minizinc", c, emit.Options{})
+	constraints := func(machines int) int {
+		model := fmt.Sprintf(`include "calendar.mzn"; var 1..%d: m; var calendar_horizon: rs; var calendar_horizon: re;
+			constraint calendar_task(m, [300, 400], rs, re); solve satisfy;`, machines)
+		dir := harness.Folder(t, map[string]string{"calendar.mzn": library, "model.mzn": model})
+		flat, _ := harness.Gecode.Run(t, dir, "--compile", "--output-fzn-to-stdout", "model.mzn")
+		return strings.Count(flat, "\nconstraint ")
+	}
+	assert.Less(t, constraints(2), 3*constraints(1))
+}
+
 // Beyond 64 paths, virtual dates are stated in blocks.
 func TestManyPaths(t *testing.T) {
 	t.Parallel()

@@ -3,12 +3,15 @@
 % On each machine a task's start follows from its end, and its end from its start.
 % Both are stated by operations that all ascend, so the latest start on any machine
 % bounds rs, and the earliest end bounds re. This adds nothing to the meaning.
-predicate calendar_linked(array[int, int] of int: free, array[int] of var int: works, var int: k, var int: rs, var int: re, bool: resumable) =
+% vs and ve are the virtual dates of rs and re on each machine. They are most of a
+% task's constraints, and MiniZinc would not share them if they were stated again.
+predicate calendar_linked(array[int, int] of int: free, array[int] of var int: works, var int: k,
+    array[int] of var int: vs, array[int] of var int: ve, var int: rs, var int: re, bool: resumable) =
   let {
     array[int] of set of int: rows = calendar_equal_rows(free[.., 1]);
     array[int] of var int: dates = [date | i in index_set(rows), date in calendar_other_dates(
       [free[f, 2] - free[f, 4] | f in rows[i]], [free[f, 3] - free[f, 4] | f in rows[i]], [free[f, 4] | f in rows[i]],
-      [if resumable then free[f, 5] else f endif | f in rows[i]], works[i], rs, re)];
+      [if resumable then free[f, 5] else f endif | f in rows[i]], works[i], vs[i], ve[i], rs, re)];
   } in
   rs = calendar_pick([dates[2 * i - 1] | i in index_set(rows)], k) /\
   re = calendar_pick([dates[2 * i] | i in index_set(rows)], k);
@@ -16,14 +19,14 @@ predicate calendar_linked(array[int, int] of int: free, array[int] of var int: w
 % On one machine, the start that goes with re and the end that goes with rs. A task
 % that may have no work need not sit on a free date, and keeps its own.
 function array[int] of var int: calendar_other_dates(array[int] of int: low, array[int] of int: up, array[int] of int: offset,
-    array[int] of int: chain, var int: work, var int: rs, var int: re) :: promise_total =
+    array[int] of int: chain, var int: work, var int: vs, var int: ve, var int: rs, var int: re) :: promise_total =
   if calendar_lb(work, 0) = 0 then [rs, re] else
     let {
       array[int] of set of int: chains = calendar_equal_rows(chain);
       array[int] of int: opens = [low[min(rows)] | rows in chains];
       array[int] of int: closes = [up[max(rows)] | rows in chains];
-      var int: first = calendar_virtual_on(low, up, offset, re) - work;
-      var int: last = calendar_virtual_on(low, up, offset, rs) + work - 1;
+      var int: first = ve - work;
+      var int: last = vs + work - 1;
       array[int] of int: after_previous = [opens[1]] ++ [closes[c] + 1 | c in 1..length(closes) - 1];
       var int: fitted_first = min(first, calendar_at(closes, calendar_step(opens, first)) + 1 - work);
       var int: fitted_last = max(last, calendar_at(opens, calendar_step(after_previous, last)) + work - 1);

@@ -44,13 +44,17 @@ predicate calendar_runs_if(var bool: holds, array[int, int] of int: free, var in
     var int: work = calendar_work_on(works, k);
     var index_set(offset): s;
     var index_set(offset): e;
+    bool: linked = length(works) > 1 /\ exists(w in works)(calendar_lb(w, 0) > 0);
+    bool: virtual = resumable \/ linked;
+    array[int] of var int: vs_on = if virtual then calendar_virtual(machine, low, up, offset, rs) else [] endif;
+    array[int] of var int: ve_on = if virtual then calendar_virtual(machine, low, up, offset, re) else [] endif;
   } in if holds then
     calendar_runs(free, s, e, k, work, rs, re, resumable) /\
-    if length(works) = 1 then true else calendar_linked(free, works, machine[s], rs, re, resumable) endif /\
+    if linked then calendar_linked(free, works, machine[s], vs_on, ve_on, rs, re, resumable) else true endif /\
     if not resumable then re = rs + work else
       let {
-        var int: vs = calendar_pick(calendar_virtual(machine, low, up, offset, rs), machine[s]);
-        var int: ve = calendar_pick(calendar_virtual(machine, low, up, offset, re), machine[e]);
+        var int: vs = calendar_pick(vs_on, machine[s]);
+        var int: ve = calendar_pick(ve_on, machine[e]);
         var 0..1: idle = bool2int(work <= 0);
       } in ve = vs + work /\
         rs = vs + calendar_at(offset, s) /\ calendar_at(low, s) <= vs /\ vs <= calendar_at(up, s) + idle /\
