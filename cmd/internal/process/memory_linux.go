@@ -16,7 +16,9 @@ import (
 // standard error. Its descriptor 2, where Go reports a crash, leads to the guard.
 const stderrVariable = "CALDAG_GUARDED_STDERR"
 
-// restartedVariable marks a process that restartWithOneArena has started.
+// restartedVariable marks a process that restartWithOneArena has started. glibc's own
+// variable cannot serve: glibc may remove it for a setuid program, which would then
+// restart for ever.
 const restartedVariable = "CALDAG_RESTARTED"
 
 // toGuard is nil except in a worker.
