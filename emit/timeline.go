@@ -19,8 +19,12 @@ type TimelineOptions struct {
 	Tasks    []compile.Task
 	Instants []compile.Instant
 
-	// Violations, from [compile.Result.Check], are drawn in red.
+	// Violations, as from [compile.Result.Check], are drawn in red. One that names no
+	// task or instant, such as that of a missing step, is only listed.
 	Violations []compile.Violation
+
+	// Due maps a [compile.Task.Job] to the date by which its last task should end.
+	Due map[string]int64
 
 	// Whole is the same calendar with all its machines, for a picture of only some:
 	// a crew also pauses for the members that are not drawn. It may be nil.

@@ -18,6 +18,7 @@ type Options struct {
 	Tasks      []compile.Task
 	Instants   []compile.Instant
 	Violations []compile.Violation
+	Due        map[string]int64
 	Whole      *compile.Result
 	Warn       func(string)
 }
