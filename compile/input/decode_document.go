@@ -17,7 +17,7 @@ var (
 	documentShape = &shape{
 		name:     "the document",
 		example:  `an object such as {"machines": [{"id": 1, "cal": [[2, 3]]}]}`,
-		keys:     []string{"machines", "horizon", "instants", "tasks", "time", "calendars", "$schema"},
+		keys:     slices.Concat([]string{"machines", "horizon"}, scheduleKeys, []string{"time", "calendars", "strict", "$schema"}),
 		required: 1,
 		meant:    map[string]string{"resources": "machines", "equipment": "machines", "schedule": "tasks", "jobs": "tasks", "shifts": "calendars"},
 	}
@@ -58,6 +58,7 @@ type document struct {
 	periods   []compile.Period // of the machine being read
 	counted   int
 	countOnly bool
+	strict    bool // its warnings are errors
 
 	withoutCal, withoutID []int        // indexes of machines
 	dates                 *typed.Dates // nil unless it has entries
@@ -101,16 +102,16 @@ func (doc *document) field(key string) {
 		doc.Horizon = &dag.Interval{Low: horizon.Low, Up: horizon.Up}
 	case "machines":
 		doc.items(key, memory.Machine, doc.machine)
-	case "instants":
-		doc.items(key, memory.Task, doc.instant)
-	case "tasks":
-		doc.items(key, memory.Task, doc.task)
 	case "time":
 		doc.timeFields()
 	case "calendars":
 		doc.namedCalendars()
-	default:
+	case "strict":
+		doc.strict = doc.boolean(key)
+	case "$schema":
 		doc.text(key)
+	default:
+		doc.scheduleField(key)
 	}
 }
 

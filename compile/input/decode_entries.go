@@ -1,8 +1,9 @@
 package input
 
 import (
+	"slices"
+
 	"github.com/caldag/caldag/compile/input/internal/cursor"
-	"github.com/caldag/caldag/compile/input/internal/table"
 	"github.com/caldag/caldag/compile/internal/memory"
 )
 
@@ -26,22 +27,17 @@ var (
 	entryShape = &shape{
 		name:    "an entry",
 		example: `a date, or an object such as {"days": "mon-fri", "hours": "06:00-14:00"}`,
-		keys: []string{
-			"from", "to", "days", "hours", "cycle", "start", "every", "holidays", "ics", "only", "except",
-			"csv", "xlsx", "sheet", "columns", "date-order", "name", "shifts", "crossable",
-		},
+		keys: slices.Concat(
+			[]string{"from", "to", "days", "hours", "cycle", "start", "every", "holidays", "ics", "only", "except", "csv", "xlsx"},
+			sheetKeys,
+			[]string{"date-order", "name", "shifts", "crossable"},
+		),
 		meant: map[string]string{
 			"reason": "name", "description": "name", "summary": "name", "title": "name", "label": "name", "note": "name", "comment": "name",
 			"begin": "from", "date": "from", "on": "from", "end": "to", "until": "to", "time": "hours", "times": "hours",
 			"yearly": "every", "repeat": "every", "country": "holidays", "region": "holidays", "excel": "xlsx", "workbook": "xlsx",
 			"tab": "sheet", "ical": "ics", "exclude": "except", "include": "only",
 		},
-	}
-	columnsShape = &shape{
-		name:    "columns",
-		example: `an object such as {"machine": "Asset", "from": "Down", "to": "Up"}`,
-		keys:    table.Keys,
-		meant:   map[string]string{"start": "from", "begin": "from", "end": "to", "start-time": "from-time", "end-time": "to-time", "weekday": "days"},
 	}
 )
 
@@ -81,8 +77,8 @@ type entry struct {
 	alone        bool // it is text, not an object; then it has only "from"
 	fields       []field
 	cycle        int64
-	columns      []table.Choice
 	nonCrossable bool
+	sheetChoices
 }
 
 // A field is a key of an entry, with its texts.
@@ -205,32 +201,22 @@ func (doc *document) entry(list listKind) *entry {
 
 // entryValues returns the texts of a key, or puts another kind of value in the entry.
 func (doc *document) entryValues(e *entry, key string) []located {
+	if slices.Contains(sheetKeys, key) {
+		return doc.sheetValues(e, key)
+	}
 	switch key {
 	case "crossable":
 		e.nonCrossable = !doc.boolean(key)
 	case "cycle":
 		e.cycle = doc.integer(key)
-	case "columns":
-		e.columns = doc.columns()
 	case "days":
 		return doc.scalars(cursor.Text|cursor.Number, key, "days such as mon-fri or 1-4, or a list of them")
 	case "hours", "every", "holidays", "only", "except":
 		return doc.texts(key)
-	case "name", "sheet":
+	case "name":
 		return []located{doc.scalar(cursor.Text|cursor.Number, key, "text or a number")}
 	default:
 		return []located{doc.text(key)}
 	}
 	return nil
-}
-
-func (doc *document) columns() []table.Choice {
-	var choices []table.Choice
-	at := doc.object(columnsShape, func(key string) {
-		for _, column := range doc.texts(key) {
-			choices = append(choices, table.Choice{Key: key, Column: column.text})
-		}
-	})
-	doc.check(at, table.CheckChoices(choices))
-	return choices
 }

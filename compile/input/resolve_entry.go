@@ -18,12 +18,8 @@ func (r *resolver) entry(e *entry) []*dated.Entry {
 	case e.has("ics"):
 		r.allow(e, "ics", "only", "except")
 		entries = r.load(e, "ics", r.feed)
-	case e.has("csv"):
-		r.allow(e, "csv", "columns", "date-order")
-		entries = r.load(e, "csv", r.table)
-	case e.has("xlsx"):
-		r.allow(e, "xlsx", "sheet", "columns", "date-order")
-		entries = r.load(e, "xlsx", r.table)
+	case e.has("csv") || e.has("xlsx"):
+		entries = r.sheetEntries(e)
 	default:
 		entries = []*dated.Entry{{Times: r.times(e), NonCrossable: e.nonCrossable, WholeShifts: e.has("shifts")}}
 	}

@@ -29,6 +29,11 @@ type Entry struct {
 	// begins in it, and spares each that does not.
 	NonCrossable, WholeShifts bool
 
+	// Rate is a percentage that holds in the entry's time, or 0 if it states none.
+	Rate int64
+	// Optional work or overtime is unavailable unless it is bought.
+	Optional bool
+
 	Effect Effect // set by [Frame.Expand]
 }
 
@@ -74,13 +79,14 @@ func (t *Times) add(more Times) {
 type Calendar struct {
 	HasWork                bool
 	Work, Closed, Overtime []*Entry
+	Rates                  []*Entry // they open and close nothing
 
 	// Own marks what a machine says of itself. That comes last among its calendars,
 	// and its overtime wins over them too.
 	Own bool
 }
 
-func (c *Calendar) entries() []*Entry { return slices.Concat(c.Work, c.Closed, c.Overtime) }
+func (c *Calendar) entries() []*Entry { return slices.Concat(c.Work, c.Closed, c.Overtime, c.Rates) }
 
 // A view is a calendar as one machine sees it, or as all do that have no times of
 // their own in it.

@@ -18,6 +18,7 @@ type Pattern struct {
 	Hours  []typed.Hours
 	// Only shifts that begin within these Unix seconds count.
 	Within dag.Interval
+	Weeks  typed.Weeks // and only those whose day lies in these weeks
 	Name   string
 
 	// WholeDays says that no hours were given, so its days are not shifts.
@@ -64,11 +65,12 @@ func (p *Pattern) spans(f *Frame) iter.Seq[Span] {
 		cycle := int64(len(p.Days))
 		days := p.days(f.Reach())
 		for day := days.Low; day <= days.Up; day++ {
-			if !p.Days[day-wall.FloorDiv(day, cycle)*cycle] {
+			midnight := p.Anchor + wall.Time(day*wall.Day)
+			if !p.Days[day-wall.FloorDiv(day, cycle)*cycle] || !p.Weeks.Has(midnight) {
 				continue
 			}
 			for _, hours := range p.Hours {
-				shift := f.On(p.Anchor+wall.Time(day*wall.Day), hours)
+				shift := f.On(midnight, hours)
 				if p.Within.Contains(shift.Low) && !yield(Span{Interval: shift, Name: p.Name}) {
 					return
 				}
