@@ -25,6 +25,13 @@ const (
 	// MaxMachines bounds the machines of one calendar. Each takes about 1 kB
 	// of memory on its way to a solver, however few its periods.
 	MaxMachines = 1_000_000
+
+	// FullRate is the rate of a date that no [Rate] covers. A unit of work is one
+	// date at this rate.
+	FullRate = 100
+
+	// MaxRate is the highest rate. The lowest is 1.
+	MaxRate = 1000
 )
 
 // A Calendar is a set of machines, and optionally dates to check against them.
@@ -35,6 +42,7 @@ type Calendar struct {
 	Machines []Machine
 	Instants []Instant
 	Tasks    []Task
+	Bought   []Purchase // the options that the tasks may use
 
 	// Clock ties dates to clock time. It is nil for plain integer dates.
 	Clock *Clock
@@ -50,6 +58,34 @@ type Machine struct {
 	// Reasons name some of the stops, for messages and pictures. They never
 	// change a class or a DAG. Machines may share one slice.
 	Reasons []Reason
+
+	// Rates may come in any order. Where several cover a date, the lowest counts.
+	// Machines may share one slice.
+	Rates []Rate
+
+	// Options are further periods, which Periods does not list. They may come in any
+	// order and touch, but not overlap each other. Machines may share one slice.
+	Options []Option
+}
+
+// A Rate says how fast a machine works on the dates Low..Up. It opens and closes nothing.
+type Rate struct {
+	Low, Up int64
+	Percent int64  // from 1 to [MaxRate]
+	Name    string // for messages and pictures
+}
+
+// An Option is a period that a schedule may buy, whole, such as a Saturday shift.
+// Once it is bought, those of its dates that lie in no other period are free.
+type Option struct {
+	Low, Up      int64
+	Name         string
+	NonCrossable bool // while it is not bought
+}
+
+// A Purchase buys the option of a machine that covers exactly Start..End-1.
+type Purchase struct {
+	Machine, Start, End int64
 }
 
 // A Reason says why a machine is unavailable on some dates, as in "Easter Monday".
@@ -73,32 +109,6 @@ type Instant struct {
 	End                    bool
 }
 
-// A Task is one entry of a finished schedule. It occupies Start..End-1.
-type Task struct {
-	Name             string
-	Machine          int64
-	Start, End, Work int64
-	NonResumable     bool
-
-	Job  string // groups tasks in pictures
-	Crew *Crew  // if not nil, it works on the task and Machine is ignored
-}
-
-// A Crew is machines that work on one task together. A date is free for the crew
-// when it is free on every member, and non-crossable when it is so on any. The task
-// holds every member from its start to its end.
-type Crew struct {
-	Members []int64 // distinct ids, at least one
-}
-
-// Machines returns the ids of the machines that the task holds.
-func (t Task) Machines() []int64 {
-	if t.Crew != nil {
-		return t.Crew.Members
-	}
-	return []int64{t.Machine}
-}
-
 // ErrNoHorizon reports a calendar with no horizon and no date to derive one from.
 var ErrNoHorizon = errors.New("the calendar has no horizon and no dates")
 
@@ -108,7 +118,7 @@ var ErrBeyondMaxValue = errors.New("beyond ±10^15; use a coarser unit or a near
 
 // An InvalidError names the part of a Calendar that breaks a restriction.
 type InvalidError struct {
-	Field  string // "horizon", "clock", "machines", "instants" or "tasks"
+	Field  string // "horizon", "clock", "machines", "instants", "tasks" or "bought"
 	Index  int    // position in that field, or -1 for the field as a whole
 	Reason string
 }

@@ -17,11 +17,18 @@ type Timetable struct {
 	ID   int64
 	Name string
 
-	// Each list is sorted, and no interval touches the next.
+	// Each list is sorted, and no interval touches the next. Options count as closed.
 	Crossable, NonCrossable []dag.Interval
 
 	// Reasons are the machine's, in any order. They may overlap.
 	Reasons []Reason
+
+	// Rates are sorted and disjoint. They cover only dates that are free, or that an
+	// option frees, and none is [FullRate].
+	Rates []Rate
+
+	// Options are those not yet bought, sorted.
+	Options []Option
 
 	// skipped[i] is the number of dates in Crossable[:i+1]. It is nil in a literal.
 	skipped []int64
