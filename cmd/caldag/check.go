@@ -84,7 +84,7 @@ func newCheckReport(calendar *compile.Calendar, violations []compile.Violation, 
 		Warnings: warnings,
 	}
 	for _, v := range violations {
-		report.Violations = append(report.Violations, jsonViolation(v))
+		report.Violations = append(report.Violations, jsonViolation{Field: v.Field, Index: v.Index, Reason: v.Reason})
 	}
 	return report
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/input/internal/book"
 	"github.com/caldag/caldag/compile/input/internal/typed"
 )
 
@@ -68,6 +69,23 @@ func (doc *document) resolveClockTimes() {
 	}
 }
 
+// resolveLengths turns lengths of time, such as a task's work, into numbers of dates.
+func (doc *document) resolveLengths() {
+	for _, written := range doc.lengths {
+		if doc.Clock == nil {
+			doc.failf(written.at, `%.40q is not a whole number; write it without quotes, or give the calendar a "time" to use lengths of time`, written.text)
+			return
+		}
+		length, err := typed.ParseLength(written.text, "")
+		doc.check(written.at, err)
+		dates, exact := book.DatesIn(length, doc.Clock)
+		if !exact {
+			doc.failf(written.at, "%.40s is not a whole number of units of %s; round it, or use a finer unit", written.text, doc.Clock.Unit())
+		}
+		written.set(dates)
+	}
+}
+
 // inISO respells a clock time such as "6 May 2027 2pm" for the clock.
 func (doc *document) inISO(written reference) string {
 	date, err := doc.dates.Parse(written.text)
@@ -85,6 +103,7 @@ func (doc *document) inISO(written reference) string {
 func (doc *document) finish() (*compile.Calendar, error) {
 	doc.resolveMachines()
 	doc.resolveClockTimes()
+	doc.resolveLengths()
 	if doc.failed() {
 		return nil, doc.err
 	}
