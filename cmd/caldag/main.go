@@ -38,20 +38,12 @@ var commands = []command{
 var errNo = errors.New("the verdict is no")
 
 func main() {
-	code, err := process.GuardMemory(work)
-	if err != nil {
-		fmt.Fprintf(os.Stderr, "caldag: %v; raise that limit, or use a shorter horizon, fewer machines or a smaller file\n", err)
-		code = 2
-	}
-	os.Exit(code)
-}
-
-func work() int {
+	process.FitUnderCap()
 	// Nearly all live memory is free of pointers, so collecting often is cheap.
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(25)
 	}
-	return run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
 // run returns the exit code.

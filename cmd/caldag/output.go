@@ -80,7 +80,6 @@ func replace(ctx context.Context, path string, old fs.FileInfo, write func(io.Wr
 	if err != nil {
 		return err
 	}
-	process.NoteDraft(draft.Name())
 	defer os.Remove(draft.Name())
 	defer draft.Close()
 	if old != nil {

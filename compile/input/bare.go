@@ -6,20 +6,17 @@ import (
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/table"
-	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/source"
 )
 
 // readBareSheet reads a CSV file or a workbook that is a calendar by itself.
 func readBareSheet(file *source.File, options Options) (*compile.Calendar, error) {
-	budget := memory.Available()
 	choices, _ := parseColumns(options.Columns) // complete has checked them
 	t, err := table.Open(file, table.Request{
 		Worksheet:  options.Sheet,
 		Columns:    choices,
 		DateOrder:  options.DateOrder,
 		IsCalendar: true,
-		Budget:     budget,
 		Warn:       options.Warn,
 	})
 	if err != nil {
@@ -37,7 +34,7 @@ func readBareSheet(file *source.File, options Options) (*compile.Calendar, error
 	if err != nil {
 		return nil, withSheetOption(err)
 	}
-	calendar, err := expandShared(file, frame, machines, shared, budget)
+	calendar, err := expandShared(file, frame, machines, shared)
 	if err == nil && len(shared.Closed) > 0 && effectOf(shared.Closed) == dated.Outside {
 		options.Warn(file.Name + ": no row lies in the horizon; check the years and the order of day and month")
 	}
@@ -50,20 +47,19 @@ func readBareFeed(file *source.File, options Options) (*compile.Calendar, error)
 	if err != nil {
 		return nil, err
 	}
-	budget := memory.Available()
-	spans, err := readFeedWithin(file, feedRequest{frame: frame, budget: new(compile.MaxPeriods), warn: options.Warn}, budget)
+	spans, err := readFeed(file, feedRequest{frame: frame, budget: new(compile.MaxPeriods), warn: options.Warn})
 	if err != nil {
 		return nil, err
 	}
 	stops := &dated.Entry{Times: dated.Times{Spans: spans}}
-	return expandShared(file, frame, []compile.Machine{{ID: 1}}, &dated.Calendar{Closed: []*dated.Entry{stops}}, budget)
+	return expandShared(file, frame, []compile.Machine{{ID: 1}}, &dated.Calendar{Closed: []*dated.Entry{stops}})
 }
 
 // expandShared returns the calendar of machines that all follow one dated calendar.
-func expandShared(file *source.File, frame *dated.Frame, machines []compile.Machine, shared *dated.Calendar, budget *memory.Budget) (*compile.Calendar, error) {
+func expandShared(file *source.File, frame *dated.Frame, machines []compile.Machine, shared *dated.Calendar) (*compile.Calendar, error) {
 	calendar := &compile.Calendar{Machines: machines}
 	calendars := slices.Repeat([][]*dated.Calendar{{shared}}, len(machines))
-	if err := frame.Expand(calendar, calendars, budget); err != nil {
+	if err := frame.Expand(calendar, calendars); err != nil {
 		return nil, file.ErrorOnLine(0, "%w", err)
 	}
 	return calendar, nil

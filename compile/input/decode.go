@@ -17,7 +17,7 @@ import (
 // then on returns zero values and ends every loop.
 type decoder struct {
 	cursor cursor.Cursor
-	budget *memory.Budget
+	meter  memory.Meter
 	err    error
 }
 
@@ -35,13 +35,6 @@ func (d *decoder) failf(at cursor.Position, format string, args ...any) {
 func (d *decoder) check(at cursor.Position, err error) {
 	if err != nil && !d.failed() {
 		d.err = d.cursor.ErrorAt(at, err)
-	}
-}
-
-// spend pays for the value at the cursor.
-func (d *decoder) spend(cost memory.Cost) {
-	if err := d.budget.Spend(1, cost); err != nil {
-		d.check(d.cursor.Position(), err)
 	}
 }
 
@@ -65,7 +58,12 @@ func (d *decoder) peek(kind, other cursor.Kind, name, form string) bool {
 }
 
 // more reports whether the object or list that was entered last goes on.
-func (d *decoder) more() bool { return d.err == nil && d.cursor.More() }
+func (d *decoder) more() bool {
+	if err := d.meter.Add(1, memory.Value); err != nil {
+		d.check(d.cursor.Position(), err)
+	}
+	return d.err == nil && d.cursor.More()
+}
 
 func (d *decoder) list(name string, item func()) {
 	_, ok := d.expect(cursor.List, name, "a list; write [] for an empty one")
@@ -174,7 +172,6 @@ func (d *decoder) scalars(kinds cursor.Kind, name, form string) []located {
 	}
 	var values []located
 	d.list(name, func() {
-		d.spend(memory.Period)
 		values = append(values, d.scalar(kinds, name, form))
 	})
 	return values

@@ -7,7 +7,6 @@ import (
 	"github.com/caldag/caldag/compile/input/internal/cursor"
 	"github.com/caldag/caldag/compile/input/internal/limits"
 	"github.com/caldag/caldag/compile/input/internal/typed"
-	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
 )
@@ -81,9 +80,8 @@ func decodeDocument(file *source.File, f format, top *shape) (*document, error) 
 }
 
 func (doc *document) decode(f format, top *shape) (err error) {
-	doc.budget = memory.Available()
 	doc.positions = map[string][]cursor.Position{}
-	doc.cursor, err = openCursor(doc.file, f, doc.budget)
+	doc.cursor, err = openCursor(doc.file, f)
 	if err != nil {
 		return err
 	}
@@ -101,7 +99,7 @@ func (doc *document) field(key string) {
 		horizon := doc.period(horizonShape)
 		doc.Horizon = &dag.Interval{Low: horizon.Low, Up: horizon.Up}
 	case "machines":
-		doc.items(key, memory.Machine, doc.machine)
+		doc.items(key, doc.machine)
 	case "time":
 		doc.timeFields()
 	case "calendars":
@@ -116,10 +114,9 @@ func (doc *document) field(key string) {
 }
 
 // items takes a list, and keeps the place of each item.
-func (doc *document) items(key string, cost memory.Cost, item func() cursor.Position) {
+func (doc *document) items(key string, item func() cursor.Position) {
 	positions := doc.positions[key]
 	doc.list(key, func() {
-		doc.spend(cost)
 		positions = append(positions, item())
 	})
 	doc.positions[key] = positions
@@ -171,7 +168,6 @@ func (doc *document) cal() []compile.Period {
 		if doc.counted > compile.MaxPeriods {
 			doc.check(doc.cursor.Position(), limits.ErrPeriods)
 		}
-		doc.spend(memory.Period)
 		period := doc.period(periodShape)
 		if !doc.countOnly {
 			doc.periods = append(doc.periods, period)

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/caldag/caldag/compile/input/internal/cursor"
-	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 var (
@@ -147,7 +146,6 @@ func (doc *document) namedCalendars() {
 	}
 	doc.cursor.Enter()
 	for doc.more() {
-		doc.spend(memory.Entry)
 		c := &writtenCalendar{name: doc.text("a calendar's name")}
 		if doc.byName[c.name.text] != nil {
 			doc.failf(c.name.at, "calendar %q is repeated; keep one", c.name.text)
@@ -173,7 +171,6 @@ func (doc *document) calendarField(c *writtenCalendar, key string) {
 		list = overtimeList
 	}
 	doc.list(key, func() {
-		doc.spend(memory.Entry)
 		e := doc.entry(list)
 		c.entries = append(c.entries, e)
 		doc.entries = append(doc.entries, e)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/cursor"
-	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 // scheduleKeys are the keys at the top of a document that make up its schedule.
@@ -31,11 +30,11 @@ var (
 func (doc *document) scheduleField(key string) {
 	switch key {
 	case "instants":
-		doc.items(key, memory.Task, doc.instant)
+		doc.items(key, doc.instant)
 	case "tasks":
-		doc.items(key, memory.Task, doc.task)
+		doc.items(key, doc.task)
 	case "bought":
-		doc.items(key, memory.Task, doc.purchase)
+		doc.items(key, doc.purchase)
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/cursor"
-	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 var (
@@ -193,7 +192,6 @@ func (doc *document) members(name string) []int64 {
 	var ids []int64
 	doc.expect(cursor.List, "machines", `a list of ids or names, such as [1, "ann"]`)
 	doc.list("machines", func() {
-		doc.spend(memory.Period)
 		member := len(ids)
 		ids = append(ids, 0)
 		doc.machineReference(name, func(id int64) { ids[member] = id })

@@ -7,7 +7,6 @@ import (
 
 	"github.com/caldag/caldag/compile/input/internal/cursor"
 	"github.com/caldag/caldag/compile/input/internal/table"
-	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/source"
 )
 
@@ -99,9 +98,9 @@ func isCompiled(text []byte) bool {
 	return compiledKey.Match(text[:reach]) || compiledKey.Match(text[len(text)-reach:])
 }
 
-func openCursor(file *source.File, f format, budget *memory.Budget) (cursor.Cursor, error) {
+func openCursor(file *source.File, f format) (cursor.Cursor, error) {
 	if f == formatJSON {
 		return cursor.JSON(file), nil
 	}
-	return cursor.YAML(file, budget)
+	return cursor.YAML(file)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/caldag/caldag/compile/input/internal/limits"
 	"github.com/caldag/caldag/compile/input/internal/table"
 	"github.com/caldag/caldag/compile/input/internal/typed"
+	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 // resolve turns a document as written into a calendar with ids and integer dates.
@@ -64,6 +65,10 @@ func (r *resolver) warnf(at cursor.Position, format string, args ...any) {
 
 func (r *resolver) resolveDates() {
 	defer r.warnings.Close()
+	r.check(r.placeOfTime(), memory.Check(int64(len(r.entries)), memory.Entry))
+	if r.failed() {
+		return
+	}
 	r.observeDates()
 	r.resolveFrame()
 	if r.failed() {
@@ -73,7 +78,7 @@ func (r *resolver) resolveDates() {
 	if r.failed() {
 		return
 	}
-	r.check(r.placeOfTime(), r.frame.Expand(&r.Calendar, calendars, r.budget))
+	r.check(r.placeOfTime(), r.frame.Expand(&r.Calendar, calendars))
 	if r.failed() {
 		return
 	}

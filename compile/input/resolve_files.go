@@ -8,7 +8,6 @@ import (
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/table"
-	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/source"
 )
 
@@ -73,7 +72,6 @@ func (r *resolver) table(file *source.File, e *entry) ([]*dated.Entry, error) {
 		Worksheet: e.value("sheet").text,
 		Columns:   e.columns,
 		DateOrder: cmp.Or(e.value("date-order").text, r.options.DateOrder),
-		Budget:    r.budget,
 		Warn:      r.options.Warn,
 	})
 	if err != nil {
@@ -93,29 +91,6 @@ func (r *resolver) feed(file *source.File, e *entry) ([]*dated.Entry, error) {
 		frame.Window = frame.Reach()
 	}
 	request := feedRequest{frame: &frame, only: e.texts("only"), except: e.texts("except"), budget: &r.occurrences, warn: r.options.Warn}
-	spans, err := readFeedWithin(file, request, r.budget)
-	return []*dated.Entry{{Times: dated.Times{Spans: spans}, NonCrossable: e.nonCrossable}}, err
-}
-
-// readFeedWithin is like readFeed, but lets no more occurrences be expanded than the
-// memory can hold.
-func readFeedWithin(file *source.File, request feedRequest, budget *memory.Budget) ([]dated.Span, error) {
-	if err := budget.Spend(int64(len(file.Text)), memory.FeedByte); err != nil {
-		return nil, file.ErrorOnLine(0, "%w", err)
-	}
-	shared := request.budget
-	allowed := int(min(int64(*shared), budget.Affords(memory.Period)))
-	request.budget = new(allowed)
 	spans, err := readFeed(file, request)
-	if *request.budget < 0 && allowed < *shared {
-		return nil, file.ErrorOnLine(0, "%w", budget.Exceeded())
-	}
-	if err != nil {
-		return nil, err
-	}
-	*shared -= allowed - *request.budget
-	if err := budget.Spend(int64(len(spans)), memory.Span); err != nil {
-		return nil, file.ErrorOnLine(0, "%w", err)
-	}
-	return spans, nil
+	return []*dated.Entry{{Times: dated.Times{Spans: spans}, NonCrossable: e.nonCrossable}}, err
 }

@@ -44,7 +44,7 @@ func (l *dayList) add(midnight wall.Time, name string) (inHorizon bool) {
 		if l.occurrences < 0 {
 			l.check(l.entry.at, dated.ErrTooManyPeriods)
 		}
-		l.check(l.entry.at, l.budget.Spend(1, memory.Span))
+		l.check(l.entry.at, l.meter.Add(1, memory.Span))
 		l.spans = append(l.spans, dated.Span{Interval: seconds, Name: name})
 		inHorizon = inHorizon || seconds.Intersect(l.frame.Working()).Len() > 0
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 
 	"github.com/caldag/caldag/compile"
-	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/source"
 )
 
@@ -40,9 +39,6 @@ func ReadSchedule(file *source.File, calendar *compile.Calendar) (*compile.Calen
 
 // lastSolution blanks all other lines, so that errors keep their line numbers.
 func lastSolution(file *source.File) (*source.File, error) {
-	if err := memory.Check(int64(len(file.Text)), memory.Byte); err != nil {
-		return nil, file.ErrorOnLine(0, "%w", err)
-	}
 	from, to := solutionBounds(file.Text)
 	text := make([]byte, 0, to)
 	number, offset := 0, 0

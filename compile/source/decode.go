@@ -9,14 +9,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-
-	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 const utf8Mark = "\xEF\xBB\xBF"
-
-// decodingGrowth is how many bytes a decoder's buffers come to for each byte read.
-const decodingGrowth memory.Cost = 4
 
 // decode turns the file's bytes into UTF-8, in lines that end with a line feed.
 func (f *File) decode() error {
@@ -26,9 +21,6 @@ func (f *File) decode() error {
 	}
 	f.Text = bytes.TrimPrefix(f.Text, []byte(utf8Mark))
 	if scheme != nil {
-		if err := memory.Check(int64(len(f.Text)), decodingGrowth); err != nil {
-			return err
-		}
 		text, err := scheme.NewDecoder().Bytes(f.Text)
 		if err != nil {
 			return errors.New("the text cannot be decoded; save it as UTF-8")

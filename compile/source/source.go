@@ -128,7 +128,7 @@ func readSized(r io.Reader, size int64) ([]byte, error) {
 	if size > MaxBytes {
 		return nil, errTooLarge
 	}
-	if err := memory.Check(size, memory.Byte); err != nil {
+	if err := memory.Check(size, memory.TextByte); err != nil {
 		return nil, err
 	}
 	buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))

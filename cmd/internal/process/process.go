@@ -1,5 +1,5 @@
-// Package process runs solvers so that they stop when their caller does, and guards
-// the program itself against running out of memory.
+// Package process runs solvers so that they stop when their caller does, and fits
+// the program's own threads under a cap on memory.
 package process
 
 import (

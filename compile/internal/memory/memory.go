@@ -1,62 +1,66 @@
 // Package memory keeps input within the memory that the process may use. Go cannot
-// recover from running out of it, so a reader pays for each thing before it makes it.
+// recover from running out of it, so each stage that takes much asks first. What earlier
+// stages hold is measured, so no account is passed between them.
 package memory
 
-import (
-	"fmt"
-	"math"
-)
+import "fmt"
 
-// A Cost is the bytes that one thing takes, from reading it to writing its output.
+// A Cost is the bytes that must be free for one thing.
 type Cost int64
 
-// The costs are peaks of the command, rounded up.
+// The costs come from the peaks of the command, rounded up.
 const (
 	Byte     Cost = 1
+	TextByte Cost = 5  // of any file, with the copies that decoding it makes
 	XMLByte  Cost = 4  // of an unpacked workbook
 	FeedByte Cost = 20 // of an iCalendar file
 
+	Value     Cost = 50 // of a document, decoded
 	YAMLValue Cost = 260
-	Cell      Cost = 500  // of a workbook
-	Entry     Cost = 1000 // of a list of work or stops
-	Span      Cost = 100  // a shift or a stop in seconds, before it is merged
-	Reason    Cost = 80
+	Cell      Cost = 500 // of a workbook
+	Entry     Cost = 700 // of a list of work or stops, resolved
 
-	Machine Cost = 900
-	Period  Cost = 300
-	Task    Cost = 600 // or an instant
-	Tuple   Cost = 200
+	Span   Cost = 100 // a period, shift or stop as a reader lists it
+	Period Cost = 250 // a span, merged and rounded
+	Tuple  Cost = 200
 
-	// PeriodInDAG is the part of a period that each class pays again for each DAG,
-	// even if its machines share their periods with another.
+	Machine Cost = 1200 // compiled, as a class of its own
+
+	// PeriodInDAG is paid by each class for each DAG, even if it shares its periods
+	// with another.
 	PeriodInDAG Cost = 110
 )
 
-// Check is like [Budget.Spend] on what is available now. It lets a small amount pass
-// without asking the system.
+// small is an amount that is not worth asking the system about.
+const small = 1 << 20
+
+// Check returns an error unless the limits on the process leave room for count things.
 func Check(count int64, each Cost) error {
-	const small = 1 << 20
-	if count*int64(each) < small {
+	bytes := count * int64(each)
+	if bytes < small {
 		return nil
 	}
-	return Available().Spend(count, each)
+	return require(bytes)
 }
 
-// A Budget is the memory that is left. A copy is a budget of its own.
-type Budget struct {
-	left, limit int64
+// A Meter is for things whose number is not known beforehand. Its zero value is ready.
+type Meter struct {
+	bytes, granted int64
 }
 
-// Available returns what the limits on the process leave at this moment.
-func Available() *Budget {
-	budget := &Budget{left: math.MaxInt64}
-	for _, limit := range limits() {
-		left := limit.bytes - limit.used
-		if left < budget.left {
-			budget = &Budget{left: left, limit: limit.bytes}
-		}
+// Add counts more things, and returns an error unless there is room for all so far.
+// It asks the system only now and then, so it suits an inner loop.
+func (m *Meter) Add(count int64, each Cost) error {
+	m.bytes += count * int64(each)
+	if m.bytes <= m.granted {
+		return nil
 	}
-	return budget
+	wanted := m.bytes + max(small, m.bytes/16)
+	if err := require(wanted); err != nil {
+		return err
+	}
+	m.granted = wanted
+	return nil
 }
 
 // A limit is one that the system sets, with the part of it that is taken.
@@ -64,20 +68,12 @@ type limit struct {
 	bytes, used int64
 }
 
-// Spend pays for count things.
-func (b *Budget) Spend(count int64, each Cost) error {
-	b.left -= count * int64(each)
-	if b.left < 0 {
-		return b.Exceeded()
+func require(bytes int64) error {
+	for _, limit := range limits() {
+		if bytes > limit.bytes-limit.used {
+			return fmt.Errorf("the input needs more than the %d MB of memory that this process may use; "+
+				"allow it more, shorten the horizon, or split the file by machine", limit.bytes/1_000_000)
+		}
 	}
 	return nil
-}
-
-// Affords returns how many things can still be paid for.
-func (b *Budget) Affords(each Cost) int64 { return max(0, b.left/int64(each)) }
-
-// Exceeded returns the error for input that does not fit.
-func (b *Budget) Exceeded() error {
-	return fmt.Errorf("the input needs more than the %d MB of memory that this process may use; "+
-		"allow it more, shorten the horizon, or split the file by machine", b.limit/1_000_000)
 }

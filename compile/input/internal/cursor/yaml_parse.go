@@ -28,13 +28,13 @@ var (
 )
 
 // YAML parses a document and returns a cursor on it.
-func YAML(file *source.File, budget *memory.Budget) (Cursor, error) {
+func YAML(file *source.File) (Cursor, error) {
 	values := estimateValues(file.Text)
 	if values > MaxYAMLValues {
 		return nil, file.ErrorOnLine(0, "the YAML has about %d values, and the limit is 5 million; write it as JSON", values)
 	}
 	treeBytes := int64(values)*int64(memory.YAMLValue) + int64(len(file.Text))*int64(scalarCopies)
-	if err := budget.Spend(treeBytes, memory.Byte); err != nil {
+	if err := memory.Check(treeBytes, memory.Byte); err != nil {
 		return nil, file.ErrorOnLine(0, "%w; JSON needs much less than YAML", err)
 	}
 	root, err := parseYAML(file)

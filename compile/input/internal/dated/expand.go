@@ -20,6 +20,7 @@ type group struct {
 	next   map[view]*group
 
 	counted, expanded bool
+	spans             int64
 	periods           []compile.Period
 	reasons           []compile.Reason
 }
@@ -46,16 +47,14 @@ func (g *group) views() []view {
 // Expand gives a calendar its clock and horizon, and adds to each machine the stops
 // of the calendars at its index. Each calendar is expanded once, and machines with
 // the same calendars share their slices, which have no spare capacity.
-func (f *Frame) Expand(calendar *compile.Calendar, calendars [][]*Calendar, budget *memory.Budget) error {
+func (f *Frame) Expand(calendar *compile.Calendar, calendars [][]*Calendar) error {
 	groups := f.groups(calendar.Machines, calendars)
-	if err := checkSize(groups, budget); err != nil {
+	if err := checkSize(groups, calendar.Machines); err != nil {
 		return err
 	}
-	x := expansion{rounding: rounding{Frame: f, divisor: wall.Day}, layers: map[view]layer{}, budget: budget}
+	x := expansion{rounding: rounding{Frame: f, divisor: wall.Day}, layers: map[view]layer{}}
 	for i, g := range groups {
-		if err := x.expand(g); err != nil {
-			return err
-		}
+		x.expand(g)
 		if err := x.addTo(&calendar.Machines[i], g); err != nil {
 			return err
 		}
@@ -104,54 +103,55 @@ func personalViews(calendars [][]*Calendar) map[*Calendar]map[int64]bool {
 }
 
 // checkSize refuses too many spans before any is listed.
-func checkSize(groups []*group, budget *memory.Budget) error {
+func checkSize(groups []*group, machines []compile.Machine) error {
 	sizes := map[view]int64{}
-	var total int64
-	for _, g := range groups {
-		if g.counted {
-			continue
-		}
-		g.counted = true
-		for _, v := range g.views() {
-			_, known := sizes[v]
-			if !known {
-				sizes[v] = v.size()
-			}
-			total += sizes[v]
+	var total, copies int64
+	for i, g := range groups {
+		if !g.counted {
+			g.count(sizes)
+			total += g.spans
 		}
 		if total > compile.MaxPeriods {
 			return ErrTooManyPeriods
 		}
+		if len(machines[i].Periods) > 0 {
+			copies += g.spans
+		}
 	}
-	// This memory is free again by the time that the periods are compiled.
-	passing := *budget
-	return passing.Spend(total, memory.Span)
+	return memory.Check(total+min(copies, compile.MaxPeriods), memory.Period)
+}
+
+// count finds the group's spans, with the sizes of the views met so far.
+func (g *group) count(sizes map[view]int64) {
+	g.counted = true
+	for _, v := range g.views() {
+		_, known := sizes[v]
+		if !known {
+			sizes[v] = v.size()
+		}
+		g.spans += sizes[v]
+	}
 }
 
 type expansion struct {
 	rounding
 	layers map[view]layer
-	budget *memory.Budget
 	copied int // periods of machines that have a "cal" too, and so share nothing
 }
 
-func (x *expansion) expand(g *group) error {
+func (x *expansion) expand(g *group) {
 	if g.expanded {
-		return nil
+		return
 	}
 	g.expanded = true
 	t := x.timetable(g.views())
 	t.noteEffects()
 	count := len(t.crossable) + len(t.nonCrossable)
-	if err := x.budget.Spend(int64(count), memory.Period); err != nil {
-		return err
-	}
 	periods := make([]compile.Period, 0, count)
 	periods = x.appendPeriods(periods, t.crossable, false)
 	periods = x.appendPeriods(periods, t.nonCrossable, true)
 	g.periods = slices.Clip(periods)
 	g.reasons = slices.Clip(t.reasons())
-	return x.budget.Spend(int64(len(g.reasons)), memory.Reason)
 }
 
 func (x *expansion) addTo(machine *compile.Machine, g *group) error {
@@ -163,9 +163,6 @@ func (x *expansion) addTo(machine *compile.Machine, g *group) error {
 	x.copied += len(g.periods)
 	if x.copied > compile.MaxPeriods {
 		return ErrTooManyPeriods
-	}
-	if err := x.budget.Spend(int64(len(g.periods)), memory.Period); err != nil {
-		return err
 	}
 	machine.Periods = slices.Concat(machine.Periods, g.periods)
 	return nil

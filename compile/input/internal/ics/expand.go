@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
@@ -33,11 +34,15 @@ type expansion struct {
 	coverage  coverage
 	notes     notes
 	spans     []dated.Span
+	meter     memory.Meter
 }
 
 // Expand returns the seconds of the window that events cover, each under its event's
 // summary. They come in any order, and may overlap.
 func Expand(file *source.File, query Query) ([]dated.Span, error) {
+	if err := memory.Check(int64(len(file.Text)), memory.FeedByte); err != nil {
+		return nil, file.ErrorOnLine(0, "%w", err)
+	}
 	x := &expansion{
 		Query:     query,
 		window:    window{Interval: query.Window},

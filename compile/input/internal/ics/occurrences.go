@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/dag"
 )
@@ -49,6 +50,9 @@ func (x *expansion) cover(e *event, name string) error {
 	*x.Budget -= int(min(count, math.MaxInt32))
 	if *x.Budget < 0 {
 		return faultOn(e.line, "recurrences expand to more than 20 million periods; end the rule with UNTIL, begin it later, or shorten the horizon")
+	}
+	if err := x.meter.Add(count, memory.Span); err != nil {
+		return faultOn(e.line, "%v", err)
 	}
 	x.spans = slices.Grow(x.spans, int(count))
 

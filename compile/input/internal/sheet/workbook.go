@@ -36,9 +36,9 @@ type Workbook struct {
 
 // OpenWorkbook checks the size of a workbook before it unpacks it. Nothing is put on
 // disk, so there is nothing to close.
-func OpenWorkbook(file *source.File, budget *memory.Budget) (*Workbook, error) {
+func OpenWorkbook(file *source.File) (*Workbook, error) {
 	w := &Workbook{file: file, formats: map[int]numberFormat{}}
-	if err := guarded(func() error { return w.open(budget) }); err != nil {
+	if err := guarded(w.open); err != nil {
 		return nil, file.ErrorOnLine(0, "%w", err)
 	}
 	return w, nil
@@ -59,7 +59,7 @@ func guarded(read func() error) (err error) {
 	return read()
 }
 
-func (w *Workbook) open(budget *memory.Budget) error {
+func (w *Workbook) open() error {
 	archive, err := zip.NewReader(bytes.NewReader(w.file.Text), int64(len(w.file.Text)))
 	if err != nil {
 		return damaged(err)
@@ -71,7 +71,7 @@ func (w *Workbook) open(budget *memory.Budget) error {
 	if unpacked > source.MaxBytes {
 		return errUnpacked
 	}
-	if err := budget.Spend(int64(unpacked), memory.XMLByte); err != nil {
+	if err := memory.Check(int64(unpacked), memory.XMLByte); err != nil {
 		return err
 	}
 	w.book, err = excelize.OpenReader(bytes.NewReader(w.file.Text), excelize.Options{
@@ -86,11 +86,11 @@ func (w *Workbook) open(budget *memory.Budget) error {
 		return damaged(err)
 	}
 	w.is1904 = properties.Date1904 != nil && *properties.Date1904
-	return w.checkExtent(budget)
+	return w.checkExtent()
 }
 
 // checkExtent counts the cells that excelize will make.
-func (w *Workbook) checkExtent(budget *memory.Budget) error {
+func (w *Workbook) checkExtent() error {
 	cells, merges := 0, 0
 	w.book.Pkg.Range(func(_, part any) bool {
 		text, _ := part.([]byte)
@@ -103,7 +103,7 @@ func (w *Workbook) checkExtent(budget *memory.Budget) error {
 	if cells > MaxCells || merges > MaxMerges {
 		return errCells
 	}
-	return budget.Spend(int64(cells), memory.Cell)
+	return memory.Check(int64(cells), memory.Cell)
 }
 
 // extentOf counts the rows of a worksheet, and in each the cells up to its last one.

@@ -10,7 +10,6 @@ import (
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
 	"github.com/caldag/caldag/compile/input/internal/typed"
-	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 // An owner returns the machines that a row is for, or none if it is for all.
@@ -24,7 +23,7 @@ type rowCounts struct {
 // Calendar reads a table with clock times as a calendar by itself. Rows with dates
 // are stops, and a table of weekly shifts is working time.
 func (t *Table) Calendar(frame *dated.Frame) ([]compile.Machine, *dated.Calendar, error) {
-	machines := newRoster(t.request.Budget)
+	machines := newRoster()
 	entries, counts, err := t.entries(frame, false, func(row sheet.Row) ([]int64, error) {
 		cell := row.Cell(t.columns[machine])
 		if !t.has(machine) {
@@ -134,7 +133,7 @@ func (t *Table) entries(frame *dated.Frame, nonCrossable bool, ownersOf owner) (
 		}
 		counts.add(reader.isWeekly, len(owners) == 0)
 		entries[i].Add(times, owners)
-		return t.request.Budget.Spend(int64(size*max(1, len(owners))), memory.Span)
+		return t.keep(size * max(1, len(owners)))
 	})
 	return entries, counts, err
 }

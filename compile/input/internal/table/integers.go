@@ -8,12 +8,11 @@ import (
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/limits"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
-	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 // Integers returns the machines of a table that has integer dates.
 func (t *Table) Integers() ([]compile.Machine, error) {
-	machines := newRoster(t.request.Budget)
+	machines := newRoster()
 	var forAll []compile.Period
 	err := t.each(func(row sheet.Row) error {
 		periods := &forAll
@@ -32,7 +31,7 @@ func (t *Table) Integers() ([]compile.Machine, error) {
 		}
 		period, err := t.period(row)
 		*periods = append(*periods, period)
-		return cmp.Or(err, t.request.Budget.Spend(1, memory.Period))
+		return cmp.Or(err, t.keep(1))
 	})
 	if err != nil {
 		return nil, err
@@ -69,7 +68,7 @@ func (t *Table) addToAll(machines []compile.Machine, periods []compile.Period) e
 	if added > compile.MaxPeriods {
 		return t.Errorf(0, "%w", limits.ErrPeriods)
 	}
-	if err := t.request.Budget.Spend(added, memory.Period); err != nil {
+	if err := t.keep(int(added)); err != nil {
 		return t.Errorf(0, "%w", err)
 	}
 	for i := range machines {

@@ -14,18 +14,16 @@ import (
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/limits"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
-	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 // A roster collects the machines of a sheet, given either by id or by name.
 type roster struct {
 	list    []compile.Machine
 	indexes map[string]int // by key, and by each spelling seen
-	budget  *memory.Budget
 }
 
-func newRoster(budget *memory.Budget) *roster {
-	return &roster{indexes: map[string]int{}, budget: budget}
+func newRoster() *roster {
+	return &roster{indexes: map[string]int{}}
 }
 
 // add returns the machine in a cell. The pointer is valid until the next call.
@@ -53,7 +51,7 @@ func (r *roster) add(cell string) (*compile.Machine, error) {
 	}
 	r.indexes[key] = len(r.list)
 	r.list = append(r.list, machine)
-	return &r.list[len(r.list)-1], r.budget.Spend(1, memory.Machine)
+	return &r.list[len(r.list)-1], nil
 }
 
 var errNoMachine = errors.New("machine is empty; name it on every row, or write * for all machines")

@@ -24,7 +24,6 @@ type Request struct {
 	Columns    []Choice
 	DateOrder  string // "" or a valid order
 	IsCalendar bool   // by itself, so that it has to name its machines
-	Budget     *memory.Budget
 	Warn       func(string)
 }
 
@@ -55,7 +54,11 @@ type Table struct {
 	notes    *limits.Warnings
 	reported map[int]bool // columns that have been warned of
 	notedAll bool
+	meter    memory.Meter
 }
+
+// keep returns an error unless there is memory for so many more periods or spans.
+func (t *Table) keep(count int) error { return t.meter.Add(int64(count), memory.Span) }
 
 // LooksLikeTable reports whether text has a header that could be read.
 func LooksLikeTable(file *source.File) bool {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/typed"
-	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/dag"
 )
@@ -95,7 +94,7 @@ func (r *rowReader) patterns(c rowCells) ([]*dated.Pattern, error) {
 		r.warn(r.row.Line, "hours that repeat are read in the calendar's zone, whatever the header says")
 	}
 	r.isWeekly = r.has(weekday) || !c.days.isEmpty()
-	return patterns, r.request.Budget.Spend(int64(len(patterns)), memory.Period)
+	return patterns, nil
 }
 
 // listedPattern reads a row that has its weekdays in one cell, or none for all days.

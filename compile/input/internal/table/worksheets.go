@@ -29,7 +29,7 @@ func quoteAll(names []string) string {
 }
 
 func findInWorkbook(file *source.File, request Request) (*header, error) {
-	book, err := sheet.OpenWorkbook(file, request.Budget)
+	book, err := sheet.OpenWorkbook(file)
 	if err != nil {
 		return nil, err
 	}
