@@ -89,26 +89,6 @@ func runRace(ctx context.Context, flags *pflag.FlagSet, args []string, contender
 	return r.run(ctx, shops)
 }
 
-func miniZincFlags(flags *pflag.FlagSet) lineUp {
-	solvers := flags.StringSlice("solvers", []string{"gecode"}, "each a SOLVER, or SOLVER@PROGRAM for another MiniZinc than the installed one")
-	encodings := flags.StringSlice("encodings", []string{"task", "bounds", "table", "reified", "points", "mdd"}, "encodings; task is calendar_task")
-	flattenOnly := flags.Bool("flatten-only", false, "stop before solving")
-	return func(ctx context.Context, out io.Writer) (contenders []contender, _ error) {
-		for _, spec := range *solvers {
-			z, description, err := newMiniZinc(ctx, spec)
-			if err != nil {
-				return nil, err
-			}
-			fmt.Fprintln(out, "-", description)
-			z.flattenOnly = *flattenOnly
-			for _, encoding := range *encodings {
-				contenders = append(contenders, z.contender(encoding))
-			}
-		}
-		return contenders, nil
-	}
-}
-
 func locateCaldag(program string) (string, error) {
 	path, err := process.Locate(program)
 	if err != nil {

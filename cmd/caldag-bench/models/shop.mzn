@@ -8,6 +8,8 @@ int: machines;
 set of int: Op = 1..operations;
 array[Op] of int: job;
 array[Op, 1..machines] of int: work; % -1 where a machine cannot run the operation
+string: search;
+bool: may_overlap; % to time the calendar's part of flattening alone
 
 array[Op] of set of int: able = [{k | k in 1..machines where work[i, k] >= 0} | i in Op];
 array[Op] of var 1..machines: m;
@@ -21,8 +23,9 @@ constraint forall(i in 2..operations where job[i - 1] = job[i])(re[i - 1] <= rs[
 constraint makespan = max(i in Op where i = operations \/ job[min(operations, i + 1)] != job[i])(re[i]);
 
 % Operations of different jobs that may meet on a machine.
-array[int] of int: first = [i | i, j in Op where i < j /\ job[i] != job[j] /\ card(able[i] intersect able[j]) > 0];
-array[int] of int: second = [j | i, j in Op where i < j /\ job[i] != job[j] /\ card(able[i] intersect able[j]) > 0];
+set of int: Rival = if may_overlap then {} else Op endif;
+array[int] of int: first = [i | i, j in Rival where i < j /\ job[i] != job[j] /\ card(able[i] intersect able[j]) > 0];
+array[int] of int: second = [j | i, j in Rival where i < j /\ job[i] != job[j] /\ card(able[i] intersect able[j]) > 0];
 array[int] of var bool: before = [re[first[p]] <= rs[second[p]] | p in index_set(first)];
 constraint forall(p in index_set(first))(
   m[first[p]] != m[second[p]] \/ before[p] \/ re[second[p]] <= rs[first[p]]);
@@ -31,7 +34,9 @@ constraint forall(p in index_set(first))(
 % search splits a variable that follows the objective.
 solve :: seq_search([
   int_search([makespan + 1], input_order, indomain_split),
-  int_search(m ++ [bool2int(b) | b in before], dom_w_deg, indomain_min),
+  if search = "weighted" then int_search(m ++ [bool2int(b) | b in before], dom_w_deg, indomain_min)
+  elseif search = "order" then int_search(m ++ [bool2int(b) | b in before], input_order, indomain_min)
+  else int_search(m, input_order, indomain_min) endif,
   int_search(rs, smallest, indomain_split),
 ]) minimize makespan;
 
