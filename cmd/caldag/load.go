@@ -40,6 +40,8 @@ func newLoader(c *console, flags *pflag.FlagSet) *loader {
 	flags.StringVar(&l.dates.DateOrder, "date-order", "", "real dates: the `ORDER` of a date like 03/04/2027: dmy, mdy or ymd")
 	flags.StringVar(&l.dates.Sheet, "sheet", "", "the `NAME` of the sheet to read, if FILE is a workbook")
 	flags.StringVar(&l.dates.Columns, "columns", "", "the `ROLES` of columns, if FILE is a sheet, as in machine=Asset,from=Down,to=Up")
+	flags.StringSliceVar(&l.dates.Ignore, "ignore", nil, "the `COLUMNS` of sheets that do not matter, as in Status,Shift")
+	flags.BoolVar(&l.dates.Strict, "strict", false, "turn every warning about input into an error")
 	return l
 }
 

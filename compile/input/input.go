@@ -9,6 +9,7 @@ package input
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/source"
@@ -27,16 +28,20 @@ func Read(file *source.File, options Options) (*compile.Calendar, error) {
 	if err != nil {
 		return nil, err
 	}
-	calendar, err := read(file, formatOf(file), options)
+	warnings := holdWarnings(&options)
+	calendar, err := read(file, formatOf(file), options, warnings)
 	if err != nil {
 		return nil, withOption(err)
+	}
+	if err := warnings.asError(file); err != nil {
+		return nil, err
 	}
 	return calendar, nil
 }
 
 var errNoFile = errors.New("the file is nil; get one from source.Open or source.Read")
 
-func read(file *source.File, f format, options Options) (*compile.Calendar, error) {
+func read(file *source.File, f format, options Options, warnings *heldWarnings) (*compile.Calendar, error) {
 	if f != formatSheet && options.Sheet+options.Columns != "" {
 		options.Warn(file.Name + ": the options sheet and columns are ignored, since this file is not a sheet; an entry that names one takes them as keys")
 	}
@@ -54,5 +59,34 @@ func read(file *source.File, f format, options Options) (*compile.Calendar, erro
 	if err != nil {
 		return nil, err
 	}
+	warnings.strict = warnings.strict || doc.strict
 	return doc.resolve(options)
+}
+
+// heldWarnings are those that a strict reading turns into an error.
+type heldWarnings struct {
+	strict bool
+	texts  []string
+}
+
+// holdWarnings makes the options keep their warnings back while the reading is strict.
+func holdWarnings(options *Options) *heldWarnings {
+	held := &heldWarnings{strict: options.Strict}
+	warn := options.Warn
+	options.Warn = func(text string) {
+		if held.strict {
+			held.texts = append(held.texts, text)
+			return
+		}
+		warn(text)
+	}
+	return held
+}
+
+// asError returns nil if no warning was held.
+func (h *heldWarnings) asError(file *source.File) error {
+	if len(h.texts) == 0 {
+		return nil
+	}
+	return file.ErrorOnLine(0, "in a strict reading, warnings are errors:\n  %s", strings.Join(h.texts, "\n  "))
 }

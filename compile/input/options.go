@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/caldag/caldag/compile/input/internal/ledger"
 	"github.com/caldag/caldag/compile/input/internal/table"
 	"github.com/caldag/caldag/compile/input/internal/typed"
 	"github.com/caldag/caldag/compile/source"
@@ -26,11 +27,46 @@ type Options struct {
 	// names a worksheet, and Columns reads as "machine: Asset, from: Down, to: Up".
 	Sheet, Columns string
 
+	// Ignore names columns that do not matter, in whichever sheet has them.
+	Ignore []string
+
+	// Strict turns every warning into an error.
+	Strict bool
+
 	// Open loads the files that a document names. If it is nil, [source.Open] does.
 	Open func(path string) (*source.File, error)
 
 	Warn    func(string)  // receives warnings; may be nil
 	Holiday func(Holiday) // receives, in order, the public holidays that are used; may be nil
+
+	Reading func(Reading) // receives how each sheet was read; may be nil
+}
+
+// A Reading tells how a sheet was read.
+type Reading struct {
+	File      string
+	Worksheet string // "" for CSV
+	Layout    string // such as "log of stops"
+	Columns   []Column
+	Used      int            // rows
+	Skipped   map[string]int // rows, by the rule that left them out, such as "cancelled"
+}
+
+// A Column is a heading and what it meant: a role such as "from", or "ignored".
+type Column struct {
+	Heading, Meaning string
+}
+
+// ledgerRequest returns what the options ask of every sheet.
+func (o Options) ledgerRequest() ledger.Request {
+	report := func(report ledger.Report) {
+		reading := Reading{File: report.File, Worksheet: report.Worksheet, Layout: report.Layout, Used: report.Used, Skipped: report.Skipped}
+		for i, heading := range report.Headings {
+			reading.Columns = append(reading.Columns, Column{Heading: heading, Meaning: report.Meanings[i]})
+		}
+		o.Reading(reading)
+	}
+	return ledger.Request{Ignore: o.Ignore, Warn: o.Warn, Report: report}
 }
 
 // A Holiday is a day in the horizon that an entry such as "holidays: DE-BY" stands for.
@@ -47,6 +83,9 @@ func (o Options) complete() (Options, error) {
 	}
 	if o.Holiday == nil {
 		o.Holiday = func(Holiday) {}
+	}
+	if o.Reading == nil {
+		o.Reading = func(Reading) {}
 	}
 	if o.Open == nil {
 		o.Open = source.Open

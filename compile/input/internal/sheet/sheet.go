@@ -6,7 +6,10 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/caldag/caldag/compile/source"
 )
@@ -16,8 +19,22 @@ const titleLines = 50
 
 // A Row is cells without their padding. It does not end with an empty cell.
 type Row struct {
-	Line  int
-	Cells []string
+	Line     int
+	Cells    []string
+	IsStruck bool // some cell of it is struck through
+}
+
+// Fault begins the text of a cell that holds an error, or a formula with no value. The
+// rest describes it. No text file has this character.
+const Fault = "\x00"
+
+// CellName returns a name such as D2, for a column that counts from 0.
+func CellName(column, line int) string {
+	letters := ""
+	for n := column + 1; n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
+	}
+	return letters + strconv.Itoa(line)
 }
 
 // Cell returns "" for a column that the row lacks, and for column -1.
@@ -48,6 +65,18 @@ type Sheet struct {
 	// Size returns an upper bound on the rows below the header.
 	Size func() int
 	rows iter.Seq2[Row, error]
+}
+
+// Under returns the sheet with the given headings, and its own header as the first row.
+func (s *Sheet) Under(headings []string) *Sheet {
+	under := *s
+	under.Header = Row{Line: s.Header.Line, Cells: headings}
+	under.rows = func(yield func(Row, error) bool) {
+		if yield(s.Header, nil) {
+			s.rows(yield)
+		}
+	}
+	return &under
 }
 
 // Errorf returns a source.Error on a line, which in a workbook is a row.
@@ -124,5 +153,8 @@ func newRow(line int, cells []string) Row {
 }
 
 func isPadding(r rune) bool {
-	return r <= ' ' || r == '\u00A0' || r == '\u200B' || r == '\u202F' || r == '\uFEFF'
+	if r < utf8.RuneSelf {
+		return 0 < r && r <= ' '
+	}
+	return unicode.IsSpace(r) || unicode.Is(unicode.Bidi_Control, r) || r == '\u200B' || r == '\u2060' || r == '\uFEFF'
 }

@@ -146,6 +146,30 @@ func LooksLikeHours(text string) bool {
 	return slices.Contains(allDayWords, simple) || match != nil && LooksLikeTime(match[1]) && LooksLikeTime(match[2])
 }
 
+var (
+	timeInText  = regexp.MustCompile(`\b(?:[012]?\d[:h][0-5]\d|1?\d ?[ap]\.?m|[012]?\d ?(?:uhr|o'clock))\b`)
+	hoursInText = regexp.MustCompile(`(?:^|[ (\[])(` + clockInText + `(?:` + rangeWords + `| ?- ?)` + clockInText + `)(?:$|[ )\],])`)
+)
+
+const clockInText = `(?:[01]?\d|2[0-4])(?:[:.h]?[0-5]\d)?(?: ?[ap]m| ?h| uhr)?`
+
+// HoursIn returns the ranges of hours within text such as "Morning (06:00-14:00)", or "".
+func HoursIn(text string) string {
+	var ranges []string
+	for _, match := range hoursInText.FindAllStringSubmatch(plain(text), -1) {
+		ranges = append(ranges, match[1])
+	}
+	return strings.Join(ranges, ", ")
+}
+
+// MentionsTime reports whether a remark holds a time of day, or is a range of hours.
+func MentionsTime(text string) bool {
+	if !strings.ContainsAny(text, "0123456789") {
+		return false
+	}
+	return timeInText.MatchString(plain(text)) || LooksLikeHours(text)
+}
+
 // HoursBetween reads two times of day. Hours that end no later than they begin run
 // into the next day.
 func HoursBetween(fromText, toText string) (Hours, error) {

@@ -2,8 +2,10 @@ package typed
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -18,14 +20,17 @@ type Length struct {
 // unitSeconds gives the length of each unit that people write.
 var unitSeconds = map[string]int64{
 	"s": 1, "sec": 1, "secs": 1, "second": 1, "seconds": 1,
-	"m": 60, "min": 60, "mins": 60, "minute": 60, "minutes": 60, "minuten": 60,
-	"h": hour, "hr": hour, "hrs": hour, "hour": hour, "hours": hour, "std": hour, "stunden": hour,
-	"d": wall.Day, "day": wall.Day, "days": wall.Day, "tage": wall.Day,
+	"m": 60, "min": 60, "mins": 60, "minute": 60, "minutes": 60, "minuten": 60, "minutos": 60,
+	"h": hour, "hr": hour, "hrs": hour, "hour": hour, "hours": hour, "std": hour, "stunden": hour, "horas": hour, "heures": hour,
+	"d": wall.Day, "day": wall.Day, "days": wall.Day, "tage": wall.Day, "dias": wall.Day, "jours": wall.Day,
 	"w": 7 * wall.Day, "week": 7 * wall.Day, "weeks": 7 * wall.Day,
 }
 
 // IsUnit reports whether a word in lower case is a unit of time.
 func IsUnit(word string) bool { return unitSeconds[word] != 0 }
+
+// UnitWords returns all units of time, with spaces between them.
+func UnitWords() string { return strings.Join(slices.Sorted(maps.Keys(unitSeconds)), " ") }
 
 const amount = `\d{1,9}(?:[.,]\d+)?`
 
@@ -34,6 +39,7 @@ var (
 	isoLength   = regexp.MustCompile(`^p((?:\d+[wd])*)(?:t((?:[\d.]+[hms])+))?$`)
 	bareAmount  = regexp.MustCompile(`^` + amount + `$`)
 	groupedSize = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+	spacedSize  = regexp.MustCompile(`^[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?(?: ?[a-z]+)?$`)
 	lengthPart  = regexp.MustCompile(`^(` + amount + `) ?([a-z]+)\.?,? ?(?:and )?`)
 )
 
@@ -41,6 +47,9 @@ var (
 // is in the given unit, which may be "".
 func ParseLength(text, unit string) (Length, error) {
 	rest := plain(text)
+	if spacedSize.MatchString(rest) {
+		rest = strings.NewReplacer(" ", "", "'", "", "’", "").Replace(rest)
+	}
 	match := clockLength.FindStringSubmatch(rest)
 	if match != nil && (unitSeconds[unit] != 60 || match[4] != "") {
 		seconds := number(match[2])*hour + number(match[3])*60 + number(match[4])

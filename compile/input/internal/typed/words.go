@@ -8,9 +8,10 @@ import (
 	"time"
 )
 
-var dashes = strings.NewReplacer("–", "-", "—", "-", "\u2010", "-", "\u2011", "-", "\u2212", "-")
+var dashes = strings.NewReplacer("–", "-", "—", "-", "\u2010", "-", "\u2011", "-", "\u2212", "-",
+	"\u200B", "", "\u200E", "", "\u200F", "", "\u202A", "", "\u202C", "", "\u2060", "")
 
-// plain returns text in lower case, with single spaces and one kind of dash.
+// plain returns text in lower case, with single spaces, one kind of dash and no unseen marks.
 func plain(text string) string {
 	return strings.Join(strings.Fields(dashes.Replace(strings.ToLower(text))), " ")
 }
