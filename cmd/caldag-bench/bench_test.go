@@ -75,12 +75,12 @@ func TestPublishedOptima(t *testing.T) {
 						worked++
 					}
 				}
-				contenders := []contender{python{program: "python3", workers: 1}.contender("shop")}
+				contenders := []contender{python{program: "python3", workers: 1}.contender("shop", pythonModels["shop"])}
 				if stops != "no stops" {
 					contenders = append(contenders, chuffed) // it is slow to start
 				}
 				for _, c := range contenders {
-					o, err := race{limit: 5 * time.Minute, progress: io.Discard}.attempt(t.Context(), c, s)
+					o, err := race{limit: 5 * time.Minute, progress: io.Discard}.attempt(t.Context(), t.TempDir(), c, s)
 					require.NoError(t, err)
 					assert.True(t, o.proved, c.name)
 					assert.Equal(t, want, o.objective, c.name)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -14,7 +13,6 @@ import (
 
 	"github.com/caldag/caldag/cmd/internal/process"
 	"github.com/caldag/caldag/dag"
-	"github.com/caldag/caldag/emit"
 )
 
 // A pythonModel is one way to solve a shop from Python.
@@ -22,6 +20,7 @@ type pythonModel struct {
 	script   []string
 	packages []string          // without them the model is skipped
 	variant  func(*shop) *shop // if it solves another shop than the rest
+	caldag   string            // the program that emits its module, if not this build
 }
 
 var pythonModels = map[string]pythonModel{
@@ -31,7 +30,7 @@ var pythonModels = map[string]pythonModel{
 	"table":        {script: []string{"shop.py", "table"}},
 	"no-calendar":  {script: []string{"shop.py", "plain"}, variant: (*shop).withoutStops},
 	"pyjobshop":    {script: []string{"shop.py", "pyjobshop"}, packages: []string{"pyjobshop"}},
-	"cpo":          {script: []string{"cpo.py", "cpo"}, packages: []string{"cplex", "docplex"}},
+	"cpo":          {script: []string{"cpo.py"}, packages: []string{"cplex", "docplex"}},
 	"list":         {script: []string{"greedy.py"}},
 }
 
@@ -41,6 +40,7 @@ func cpSATFlags(flags *pflag.FlagSet) lineUp {
 	workers := flags.IntSlice("workers", []int{1}, "the solvers' workers; each number gets its runs")
 	seeds := flags.IntSlice("solver-seed", []int{1}, "the solvers' seed; each gets its runs")
 	names := flags.StringSlice("models", []string{"shop", "cpo", "pyjobshop", "no-calendar"}, "the models to race: "+known)
+	against := againstFlag(flags)
 	return func(ctx context.Context, out io.Writer) ([]contender, error) {
 		path, err := process.Locate(*program)
 		if err != nil {
@@ -58,18 +58,22 @@ func cpSATFlags(flags *pflag.FlagSet) lineUp {
 				fmt.Fprintf(out, "- %s is skipped; it needs pip install %s\n", name, strings.Join(model.packages, " "))
 				continue
 			}
-			contenders = append(contenders, withEachSetting(path, name, *workers, *seeds)...)
+			contenders = append(contenders, withEachSetting(path, name, model, *workers, *seeds)...)
+		}
+		if *against != "" {
+			other := pythonModel{script: pythonModels["shop"].script, caldag: *against}
+			contenders = append(contenders, withEachSetting(path, otherShop, other, *workers, *seeds)...)
 		}
 		return contenders, nil
 	}
 }
 
 // withEachSetting gives runs that differ only in their seed one name, so they share a mean.
-func withEachSetting(program, name string, workers, seeds []int) []contender {
+func withEachSetting(program, name string, model pythonModel, workers, seeds []int) []contender {
 	var contenders []contender
 	for _, count := range workers {
 		for _, seed := range seeds {
-			c := python{program: program, workers: count, seed: seed}.contender(name)
+			c := python{program: program, workers: count, seed: seed}.contender(name, model)
 			if len(workers) > 1 {
 				c.name = fmt.Sprintf("%s on %d", name, count)
 			}
@@ -79,11 +83,13 @@ func withEachSetting(program, name string, workers, seeds []int) []contender {
 	return contenders
 }
 
-func (p python) contender(name string) contender {
-	model := pythonModels[name]
+func (p python) contender(name string, model pythonModel) contender {
 	solve := func(ctx context.Context, dir string, s *shop, limit time.Duration) (outcome, error) {
 		if model.variant != nil {
 			s = model.variant(s)
+		}
+		if err := s.plant().writeModule(ctx, dir, model.caldag); err != nil {
+			return outcome{}, err
 		}
 		if err := writeInstance(dir, s); err != nil {
 			return outcome{}, err
@@ -98,13 +104,10 @@ func (p python) contender(name string) contender {
 		}
 		return o, err
 	}
-	return contender{name: name, solve: solve}
+	return contender{name: name, workers: p.workers, solve: solve}
 }
 
 func writeInstance(dir string, s *shop) error {
-	if err := s.emit(filepath.Join(dir, "calendars.py"), "cpsat", emit.Options{}); err != nil {
-		return err
-	}
 	stops := map[int64][]dag.Interval{}
 	for _, machine := range s.machines {
 		stops[machine.ID] = append([]dag.Interval{}, machine.Timetable().Crossable...)

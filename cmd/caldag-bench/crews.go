@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"time"
 
@@ -18,7 +17,9 @@ import (
 // A crewBench solves projects with Shop, through the caldag command as a user would.
 type crewBench struct {
 	python
+	runner
 	caldag    string
+	against   *string
 	limit     time.Duration
 	published map[string]publication
 }
@@ -42,7 +43,12 @@ func runCrews(ctx context.Context, flags *pflag.FlagSet, args []string, out, pro
 	seed := flags.Uint64("seed", 1, "seed of the sample, or of the first generated project")
 	published := flags.String("published", "", "compare with this CSV of instance,pauses,solver,makespan,proved")
 	dryRun := flags.Bool("dry-run", false, "count the runs instead of making them")
+	b.against = againstFlag(flags)
+	b.addFlags(flags)
 	if err := flags.Parse(args); err != nil {
+		return err
+	}
+	if err := b.validate(b.workers); err != nil {
 		return err
 	}
 	projects, err := chooseProjects(flags.Args(), *sample, *seed)
@@ -59,14 +65,10 @@ func runCrews(ctx context.Context, flags *pflag.FlagSet, args []string, out, pro
 		}
 	}
 	if *dryRun {
-		printDryRun(out, len(projects), b.limit)
+		printDryRun(out, len(projects)*len(b.builds()), b.limit)
 		return nil
 	}
 	b.program, err = process.Locate(b.program)
-	if err != nil {
-		return err
-	}
-	b.caldag, err = locateCaldag(b.caldag)
 	if err != nil {
 		return err
 	}
@@ -96,35 +98,71 @@ func chooseProjects(files []string, sample int, seed uint64) ([]*project, error)
 	return projects, nil
 }
 
+// A build is a caldag program, with the runs of the Shop that it emits.
+type build struct {
+	name, program string
+
+	scheduled, proved, provedBefore, better, worse int
+	seconds                                        []float64
+}
+
+func (b crewBench) builds() []*build {
+	builds := []*build{{name: "shop", program: b.caldag}}
+	if *b.against != "" {
+		builds = append(builds, &build{name: otherShop, program: *b.against})
+	}
+	return builds
+}
+
+func (b *build) add(run crewRun, theirs publication, limit time.Duration) {
+	b.seconds = append(b.seconds, run.seconds(limit))
+	b.scheduled += oneIf(run.scheduled)
+	b.proved += oneIf(run.finished(limit))
+	b.provedBefore += oneIf(theirs.proved)
+	b.better += oneIf(run.scheduled && run.objective < theirs.makespan)
+	b.worse += oneIf(theirs.makespan > 0 && (!run.scheduled || run.objective > theirs.makespan))
+}
+
 // solveAll prints a table, and fails if a schedule is wrong or a run contradicts a publication.
 func (b crewBench) solveAll(ctx context.Context, projects []*project, out, progress io.Writer) error {
 	fmt.Fprintf(out, "- Shop with %d workers and seed %d. Published figures come from other hardware.\n", b.workers, b.seed)
-	fmt.Fprint(out, "\n| instance | first s | total s | peak MB | makespan | bound | gap % | result | published |\n|---|--:|--:|--:|--:|--:|--:|---|---|\n")
-	var scheduled, proved, provedBefore, better, worse int
-	var seconds []float64
-	var disagreements []error
-	for i, p := range projects {
-		fmt.Fprintf(progress, "[%d/%d] %s\n", i+1, len(projects), p.name)
-		run, err := b.solve(ctx, p)
+	fmt.Fprint(out, "\n| instance | model | first s | total s | peak MB | makespan | bound | gap % | result | published |\n|---|---|--:|--:|--:|--:|--:|--:|---|---|\n")
+	builds := b.builds()
+	count := len(projects) * len(builds)
+	pairing := func(i int) (*project, *build) { return projects[i/len(builds)], builds[i%len(builds)] }
+	attempt := func(ctx context.Context, i int) (run crewRun, _ error) {
+		p, emitter := pairing(i)
+		name := p.name + " " + emitter.name
+		fmt.Fprintf(progress, "[%d/%d] %s\n", i+1, count, name)
+		err := b.inFolder(name, progress, func(dir string) (err error) {
+			run, err = b.solve(ctx, dir, emitter.program, p)
+			return err
+		})
 		if err != nil {
-			return fmt.Errorf("%s: %w", p.name, err)
+			return run, fmt.Errorf("%s: %w", name, err)
 		}
+		return run, nil
+	}
+	var disagreements []error
+	record := func(i int, run crewRun) error {
+		p, emitter := pairing(i)
 		theirs := b.published[p.name]
 		gap := 100 * float64(run.objective-run.bound) / float64(max(1, run.objective))
-		fmt.Fprintf(out, "| %s | %s | %.2f | %d | %s | %s | %s | %s | %v |\n", p.name, known("%.2f", run.first), run.Elapsed.Seconds(),
+		fmt.Fprintf(out, "| %s | %s | %s | %.2f | %d | %s | %s | %s | %s | %v |\n", p.name, emitter.name, known("%.2f", run.first), run.Elapsed.Seconds(),
 			run.PeakBytes/1e6, known("%d", run.objective), known("%d", run.bound), known("%.1f", gap), run.result(b.limit), theirs)
 		if run.contradicts(theirs) {
 			disagreements = append(disagreements, fmt.Errorf("%s contradicts the published %v", p.name, theirs))
 		}
-		seconds = append(seconds, run.seconds(b.limit))
-		scheduled += oneIf(run.scheduled)
-		proved += oneIf(run.finished(b.limit))
-		provedBefore += oneIf(theirs.proved)
-		better += oneIf(run.scheduled && run.objective < theirs.makespan)
-		worse += oneIf(theirs.makespan > 0 && (!run.scheduled || run.objective > theirs.makespan))
+		emitter.add(run, theirs, b.limit)
+		return nil
 	}
-	fmt.Fprint(out, "\n| instances | scheduled | proved | geometric mean s | published proofs | better than published | worse |\n|--:|--:|--:|--:|--:|--:|--:|\n")
-	fmt.Fprintf(out, "| %d | %d | %d | %.2f | %d | %d | %d |\n", len(projects), scheduled, proved, geometricMean(seconds), provedBefore, better, worse)
+	if err := inOrder(ctx, count, b.parallel, attempt, record); err != nil {
+		return err
+	}
+	fmt.Fprint(out, "\n| model | instances | scheduled | proved | geometric mean s | published proofs | better than published | worse |\n|---|--:|--:|--:|--:|--:|--:|--:|\n")
+	for _, e := range builds {
+		fmt.Fprintf(out, "| %s | %d | %d | %d | %.2f | %d | %d | %d |\n", e.name, len(projects), e.scheduled, e.proved, geometricMean(e.seconds), e.provedBefore, e.better, e.worse)
+	}
 	return errors.Join(disagreements...)
 }
 
@@ -148,16 +186,11 @@ func (r crewRun) contradicts(theirs publication) bool {
 	return oursIsRuledOut || theirsIsRuledOut
 }
 
-func (b crewBench) solve(ctx context.Context, p *project) (crewRun, error) {
-	dir, err := os.MkdirTemp("", "caldag-bench")
-	if err != nil {
+func (b crewBench) solve(ctx context.Context, dir, emitter string, p *project) (crewRun, error) {
+	if err := writeJSON(dir, problemFile, p); err != nil {
 		return crewRun{}, err
 	}
-	defer os.RemoveAll(dir)
-	if err := writeJSON(dir, "project.json", p); err != nil {
-		return crewRun{}, err
-	}
-	if err := b.runCaldag(ctx, dir, p.document(nil), "compile", "-o", "calendars.py"); err != nil {
+	if err := runCaldag(ctx, emitter, dir, p.document(nil), "compile", "-o", moduleFile); err != nil {
 		return crewRun{}, err
 	}
 	limited, cancel := context.WithTimeout(ctx, b.limit+overrun)
@@ -179,17 +212,5 @@ func (b crewBench) solve(ctx context.Context, p *project) (crewRun, error) {
 	if err != nil {
 		return run, fmt.Errorf("the schedule is wrong: %w", err)
 	}
-	return run, b.runCaldag(ctx, dir, p.document(solution.Schedule), "check")
-}
-
-func (b crewBench) runCaldag(ctx context.Context, dir string, document any, args ...string) error {
-	const file = "calendars.json"
-	if err := writeJSON(dir, file, document); err != nil {
-		return err
-	}
-	report, err := process.Run(ctx, dir, slices.Concat([]string{b.caldag}, args, []string{file})...)
-	if err == nil && report.Failure != nil {
-		return fmt.Errorf("caldag %s: %w\n%s%s", args[0], report.Failure, report.Stdout, report.Complaint())
-	}
-	return err
+	return run, runCaldag(ctx, b.caldag, dir, p.document(solution.Schedule), "check")
 }

@@ -16,14 +16,16 @@ import (
 )
 
 const usage = `Usage:
-  caldag-bench minizinc [flags] [FILE...]   race the MiniZinc encodings
-  caldag-bench cpsat    [flags] [FILE...]   race the CP-SAT module against its peers
-  caldag-bench crews    [flags] [FILE...]   solve projects whose tasks need crews
-  caldag-bench fleet    [flags]             time the compiler against jq
+  caldag-bench minizinc  [flags] [FILE...]   race the MiniZinc encodings
+  caldag-bench cpsat     [flags] [FILE...]   race the CP-SAT module against its peers
+  caldag-bench books     [flags]             compare costs on order books
+  caldag-bench crews     [flags] [FILE...]   solve projects whose tasks need crews
+  caldag-bench fleet     [flags]             time the compiler against jq
+  caldag-bench anneal    [flags]             run the annealer in a folder that books kept
 
 A FILE for crews is a project with time off; with none, presses and operators are
-generated. Any other FILE is a flexible job shop in Brandimarte's format; its work
-counts hours, and its machines get shift calendars. With none, shops are generated.
+generated. A FILE for minizinc or cpsat is a flexible job shop in Brandimarte's format;
+its work counts hours, and its machines get shift calendars. With none, shops are generated.
 Results go to standard output as Markdown, and progress to standard error.
 Add --help to a command for its flags.
 `
@@ -49,6 +51,10 @@ func run(ctx context.Context, args []string, out, progress io.Writer) error {
 		return runRace(ctx, flags, args[1:], miniZincFlags(flags), out, progress)
 	case "cpsat":
 		return runRace(ctx, flags, args[1:], cpSATFlags(flags), out, progress)
+	case "books":
+		return runBooks(ctx, flags, args[1:], out, progress)
+	case "anneal":
+		return runAnnealer(flags, args[1:], out)
 	case "crews":
 		return runCrews(ctx, flags, args[1:], out, progress)
 	case "fleet":
@@ -67,6 +73,7 @@ func runRace(ctx context.Context, flags *pflag.FlagSet, args []string, contender
 	r := race{out: out, progress: progress}
 	flags.DurationVar(&r.limit, "limit", time.Minute, "time limit of each run")
 	dryRun := flags.Bool("dry-run", false, "count the runs instead of making them")
+	r.addFlags(flags)
 	suite := suiteFlags(flags)
 	if err := flags.Parse(args); err != nil {
 		return err
@@ -92,7 +99,7 @@ func runRace(ctx context.Context, flags *pflag.FlagSet, args []string, contender
 func locateCaldag(program string) (string, error) {
 	path, err := process.Locate(program)
 	if err != nil {
-		return "", fmt.Errorf("%w; run go install ./cmd/caldag, or give --caldag", err)
+		return "", fmt.Errorf("%w; run go install ./cmd/caldag, or give its path", err)
 	}
 	return path, nil
 }

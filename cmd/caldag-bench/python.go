@@ -4,7 +4,9 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 	"time"
@@ -25,15 +27,41 @@ type printed struct {
 	Bound                       int64
 }
 
-// run runs a script in dir, and reads its lines of JSON into each of the values.
-// Each line adds to those before it, so a run that is cut off still tells something.
+// commandFile holds the command of a run, for those who keep its folder.
+const commandFile = "command.txt"
+
+// run runs a script in dir, as [runReporting] does.
 func (p python) run(ctx context.Context, dir string, limit time.Duration, script []string, values ...any) (process.Report, error) {
-	err := copyModels(dir, map[string]string{script[0]: script[0], "instance.py": "instance.py"})
-	if err != nil {
+	if err := copyScripts(dir); err != nil {
 		return process.Report{}, err
 	}
+	return runReporting(ctx, dir, p.command(limit, script...), values...)
+}
+
+func (p python) command(limit time.Duration, script ...string) []string {
 	command := append([]string{p.program}, script...)
-	command = append(command, fmt.Sprint(limit.Seconds()), fmt.Sprint(p.workers), fmt.Sprint(p.seed))
+	return append(command, fmt.Sprint(limit.Seconds()), fmt.Sprint(p.workers), fmt.Sprint(p.seed))
+}
+
+// copyScripts copies them all, since they import each other.
+func copyScripts(dir string) error {
+	scripts, err := fs.Glob(models, "models/*.py")
+	if err != nil {
+		return err
+	}
+	files := map[string]string{}
+	for _, script := range scripts {
+		files[path.Base(script)] = path.Base(script)
+	}
+	return copyModels(dir, files)
+}
+
+// runReporting runs a command in dir, and reads its lines of JSON into each of the values.
+// Each line adds to those before it, so a run that is cut off still tells something.
+func runReporting(ctx context.Context, dir string, command []string, values ...any) (process.Report, error) {
+	if err := os.WriteFile(filepath.Join(dir, commandFile), []byte(strings.Join(command, " ")+"\n"), 0o600); err != nil {
+		return process.Report{}, err
+	}
 	report, err := process.Run(ctx, dir, command...)
 	if err != nil {
 		return report, err
@@ -41,7 +69,7 @@ func (p python) run(ctx context.Context, dir string, limit time.Duration, script
 	for line := range strings.Lines(report.Stdout) {
 		for _, value := range values {
 			if err := json.Unmarshal([]byte(line), value); err != nil {
-				return report, fmt.Errorf("%s printed %.80q: %w", script[0], line, err)
+				return report, fmt.Errorf("%s printed %.80q: %w", command[1], line, err)
 			}
 		}
 	}

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
-	"os"
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/dag"
@@ -75,11 +73,20 @@ func (s *shop) emit(path, format string, options emit.Options) error {
 	if err != nil {
 		return err
 	}
-	var text bytes.Buffer
-	if err := emit.Write(&text, format, result, options); err != nil {
-		return err
+	return emitFile(path, format, result, options)
+}
+
+// plant returns the shop's calendars.
+func (s *shop) plant() plant {
+	p := plant{Horizon: period{Up: s.horizon}}
+	for _, machine := range s.machines {
+		stops := []period{}
+		for _, stop := range machine.Periods {
+			stops = append(stops, period{Low: stop.Low, Up: stop.Up})
+		}
+		p.Machines = append(p.Machines, plantMachine{ID: machine.ID, Stops: stops})
 	}
-	return os.WriteFile(path, text.Bytes(), 0o600)
+	return p
 }
 
 // A placement is where and when a solver runs an operation.

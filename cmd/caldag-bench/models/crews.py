@@ -1,26 +1,16 @@
-"""Solves project.json with Shop. The clock is that of shop.py.
-
-Usage: crews.py SECONDS WORKERS SEED
-"""
+"""Solves a project whose tasks need crews with Shop."""
 
 from __future__ import annotations
 
-import importlib
-import json
-import sys
-import time
-from pathlib import Path
+from functools import partial
 from typing import Any
 
-from instance import report
-from ortools.sat.python import cp_model
+from instance import read_problem
+from ortools.sat.python.cp_model import CpModel
+from with_shop import Describe, solve
 
 
-def main(seconds: float, workers: int, seed: int) -> None:
-    project = json.loads(Path("project.json").read_text(encoding="utf-8"))
-    began = time.perf_counter()
-    model = cp_model.CpModel()
-    shop = importlib.import_module("calendars").Shop(model)
+def build(project: dict[str, Any], model: CpModel, shop: Any) -> Describe:
     starts = [model.new_int_var(0, project["Horizon"], "") for _ in project["Tasks"]]
     ends = [model.new_int_var(0, project["Horizon"], "") for _ in project["Tasks"]]
     crews = []
@@ -37,24 +27,15 @@ def main(seconds: float, workers: int, seed: int) -> None:
     model.add_max_equality(makespan, ends)
     model.minimize(makespan)
 
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = max(0.0, seconds - (time.perf_counter() - began))
-    solver.parameters.num_workers = workers
-    solver.parameters.random_seed = seed
-    found: list[float] = []
-
-    def note(_: Any) -> None:
-        found.append(time.perf_counter() - began)
-
-    result = shop.solve(solver, note)
-    report(seconds=time.perf_counter() - began, status=result.status_name)
-    if found:
+    def describe(result: Any) -> dict[str, Any]:
         schedule = [
             {"start": result.value(start), "end": result.value(end), "crew": [k for k in crew if result.value(crew[k])]}
             for start, end, crew in zip(starts, ends, crews)
         ]
-        report(first=found[0], bound=round(result.bound), schedule=schedule)
+        return {"schedule": schedule}
+
+    return describe
 
 
 if __name__ == "__main__":
-    main(float(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]))
+    solve(partial(build, read_problem()))
