@@ -62,5 +62,10 @@ func expandShared(file *source.File, frame *dated.Frame, machines []compile.Mach
 	if err := frame.Expand(calendar, calendars); err != nil {
 		return nil, file.ErrorOnLine(0, "%w", err)
 	}
+	for _, e := range slices.Concat(shared.Work, shared.Closed, shared.Overtime, shared.Rates) {
+		if e.Doubt != "" {
+			frame.Warn(file.Name + ": " + e.Doubt)
+		}
+	}
 	return calendar, nil
 }

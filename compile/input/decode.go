@@ -84,6 +84,8 @@ type shape struct {
 
 	// meant gives the key for other words that people try.
 	meant map[string]string
+	// elsewhere gives the remedy for keys that belong in another object.
+	elsewhere map[string]string
 }
 
 // object calls field with each key, for it to take the value.
@@ -135,6 +137,9 @@ func (d *decoder) keyIndex(s *shape, at cursor.Position) (index int, known bool)
 
 // advice says what to write in place of an unknown key.
 func (s *shape) advice(key string) string {
+	if s.elsewhere[key] != "" {
+		return s.elsewhere[key]
+	}
 	all := "keys are: " + strings.Join(s.keys, ", ")
 	meant, found := s.meant[strings.ToLower(key)]
 	if !found {

@@ -28,18 +28,19 @@ var (
 		meant:    meantBounds,
 	}
 	periodShape = &shape{
-		name:     "a period",
-		example:  `an object such as {"low": 2, "up": 3}, or a pair such as [2, 3]`,
-		keys:     []string{"low", "up", "crossable"},
-		required: 2,
-		meant:    meantBounds,
+		name:      "a period",
+		example:   `an object such as {"low": 2, "up": 3}, or a pair such as [2, 3]`,
+		keys:      []string{"low", "up", "crossable", "optional", "name"},
+		required:  2,
+		meant:     meantBounds,
+		elsewhere: map[string]string{"rate": `a period is unavailable, so list slow dates under the machine's "rates"`},
 	}
 	meantBounds = map[string]string{"from": "low", "start": "low", "min": "low", "to": "up", "end": "up", "max": "up", "high": "up", "upper": "up"}
 
 	machineShape = &shape{
 		name:    "a machine",
 		example: `an object such as {"id": 1, "cal": []}`,
-		keys:    []string{"id", "cal", "name", "calendars", "work", "closed", "overtime"},
+		keys:    []string{"id", "cal", "name", "calendars", "shifts", "work", "closed", "overtime", "rates", "zone"},
 		meant:   meantLists,
 	}
 )
@@ -146,7 +147,9 @@ func (doc *document) machine() cursor.Position {
 			machine.Name = doc.text(key).text
 		case "cal":
 			hasCal = true
-			machine.Periods = doc.cal()
+			doc.cal(&machine)
+		case "rates":
+			machine.Rates = doc.ratesOfMachine(index)
 		default:
 			doc.calendarField(doc.calendarOfMachine(index), key)
 		}
@@ -154,33 +157,55 @@ func (doc *document) machine() cursor.Position {
 	if !hasID {
 		doc.withoutID = append(doc.withoutID, index)
 	}
-	if !hasCal {
+	if !hasCal && len(machine.Rates) == 0 {
 		doc.withoutCal = append(doc.withoutCal, index)
 	}
 	doc.Machines = append(doc.Machines, machine)
 	return at
 }
 
-func (doc *document) cal() []compile.Period {
-	doc.periods = doc.periods[:0]
-	doc.list("cal", func() {
-		doc.counted++
-		if doc.counted > compile.MaxPeriods {
-			doc.check(doc.cursor.Position(), limits.ErrPeriods)
-		}
-		period := doc.period(periodShape)
-		if !doc.countOnly {
-			doc.periods = append(doc.periods, period)
-		}
-	})
-	return slices.Clone(doc.periods)
+// A writtenPeriod is an item of a "cal".
+type writtenPeriod struct {
+	compile.Period
+	optional bool
+	name     string
 }
 
-func (doc *document) period(s *shape) compile.Period {
+func (doc *document) cal(machine *compile.Machine) {
+	var options []placedOption
+	doc.periods = doc.periods[:0]
+	doc.list("cal", func() {
+		at := doc.cursor.Position()
+		doc.countPeriod()
+		period := doc.period(periodShape)
+		switch {
+		case doc.countOnly:
+		case period.optional:
+			option := compile.Option{Low: period.Low, Up: period.Up, Name: period.name, NonCrossable: period.NonCrossable}
+			options = append(options, placedOption{Option: option, at: at})
+		case period.name != "":
+			machine.Reasons = append(machine.Reasons, compile.Reason{Low: period.Low, Up: period.Up, Name: period.name})
+			fallthrough
+		default:
+			doc.periods = append(doc.periods, period.Period)
+		}
+	})
+	machine.Periods = slices.Clone(doc.periods)
+	machine.Options = doc.disjoint(options)
+}
+
+func (doc *document) countPeriod() {
+	doc.counted++
+	if doc.counted > compile.MaxPeriods {
+		doc.check(doc.cursor.Position(), limits.ErrPeriods)
+	}
+}
+
+func (doc *document) period(s *shape) writtenPeriod {
 	at := doc.cursor.Position()
-	var period compile.Period
+	var period writtenPeriod
 	if doc.peek(cursor.List, cursor.Object, s.name, s.example) {
-		period = doc.pair(s)
+		period.Period = doc.pair(s)
 	} else {
 		doc.object(s, func(key string) {
 			switch key {
@@ -188,15 +213,23 @@ func (doc *document) period(s *shape) compile.Period {
 				period.Low = doc.integer(key)
 			case "up":
 				period.Up = doc.integer(key)
+			case "optional":
+				period.optional = doc.boolean(key)
+			case "name":
+				period.name = doc.label(key)
 			default:
 				period.NonCrossable = !doc.boolean(key)
 			}
 		})
 	}
-	if period.Low > period.Up {
-		doc.failf(at, "low %d is above up %d; swap them", period.Low, period.Up)
-	}
+	doc.checkOrder(at, period.Low, period.Up)
 	return period
+}
+
+func (doc *document) checkOrder(at cursor.Position, low, up int64) {
+	if low > up {
+		doc.failf(at, "low %d is above up %d; swap them", low, up)
+	}
 }
 
 func (doc *document) pair(s *shape) compile.Period {

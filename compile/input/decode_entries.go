@@ -15,27 +15,32 @@ var (
 	}
 	calendarShape = &shape{
 		name:    "a calendar",
-		example: `an object with the lists "work", "closed" or "overtime"`,
-		keys:    []string{"work", "closed", "overtime"},
+		example: `an object with the lists "work", "closed", "overtime" or "rates"`,
+		keys:    []string{"work", "closed", "overtime", "rates", "zone"},
 		meant:   meantLists,
 	}
 	meantLists = map[string]string{
 		"shifts": "work", "hours": "work", "open": "work", "available": "work", "extra": "overtime",
+		"speed": "rates", "efficiency": "rates", "intensity": "rates", "options": "overtime", "tz": "zone",
 		"stops": "closed", "breaks": "closed", "downtime": "closed", "maintenance": "closed", "holidays": "closed", "unavailable": "closed",
 	}
+	// commonKeys go with every kind of entry.
+	commonKeys = []string{"name", "zone", "shifts", "crossable", "rate", "optional"}
 	entryShape = &shape{
 		name:    "an entry",
 		example: `a date, or an object such as {"days": "mon-fri", "hours": "06:00-14:00"}`,
 		keys: slices.Concat(
-			[]string{"from", "to", "days", "hours", "cycle", "start", "every", "holidays", "ics", "only", "except", "csv", "xlsx"},
+			[]string{"from", "to", "days", "hours", "weeks", "cycle", "start", "every", "holidays", "bridge", "ics", "only", "except", "csv", "xlsx"},
 			sheetKeys,
-			[]string{"date-order", "name", "shifts", "crossable"},
+			[]string{"date-order"},
+			commonKeys,
 		),
 		meant: map[string]string{
 			"reason": "name", "description": "name", "summary": "name", "title": "name", "label": "name", "note": "name", "comment": "name",
 			"begin": "from", "date": "from", "on": "from", "end": "to", "until": "to", "time": "hours", "times": "hours",
 			"yearly": "every", "repeat": "every", "country": "holidays", "region": "holidays", "excel": "xlsx", "workbook": "xlsx",
 			"tab": "sheet", "ical": "ics", "exclude": "except", "include": "only",
+			"speed": "rate", "efficiency": "rate", "intensity": "rate", "percent": "rate", "tz": "zone",
 		},
 	}
 )
@@ -54,7 +59,9 @@ func (p *datedParts) isDated() bool { return p.time != nil || p.byName != nil ||
 // A writtenCalendar is a named calendar, or what a machine says of itself.
 type writtenCalendar struct {
 	name    located
-	uses    []located
+	uses    []located // a machine works when all of these do
+	shifts  []located // and any of these
+	zone    located
 	hasWork bool
 	entries []*entry
 }
@@ -66,6 +73,7 @@ const (
 	workList listKind = iota
 	closedList
 	overtimeList
+	ratesList
 )
 
 // An entry is an item of a list, as written.
@@ -76,7 +84,9 @@ type entry struct {
 	alone        bool // it is text, not an object; then it has only "from"
 	fields       []field
 	cycle        int64
+	rate         int64 // 0 if it has none
 	nonCrossable bool
+	optional     bool
 	sheetChoices
 }
 
@@ -162,6 +172,14 @@ func (doc *document) calendarField(c *writtenCalendar, key string) {
 	case "calendars":
 		c.uses = doc.texts(key)
 		return
+	case "shifts":
+		c.shifts = doc.scalars(cursor.Text, key, `names of calendars; hours go under "work"`)
+		return
+	case "zone":
+		c.zone = doc.text(key)
+		return
+	case "rates":
+		list = ratesList
 	case "work":
 		list = workList
 		c.hasWork = true
@@ -170,11 +188,12 @@ func (doc *document) calendarField(c *writtenCalendar, key string) {
 	default:
 		list = overtimeList
 	}
-	doc.list(key, func() {
-		e := doc.entry(list)
-		c.entries = append(c.entries, e)
-		doc.entries = append(doc.entries, e)
-	})
+	doc.list(key, func() { doc.addEntry(c, doc.entry(list)) })
+}
+
+func (doc *document) addEntry(c *writtenCalendar, e *entry) {
+	c.entries = append(c.entries, e)
+	doc.entries = append(doc.entries, e)
 }
 
 func (doc *document) entry(list listKind) *entry {
@@ -184,16 +203,18 @@ func (doc *document) entry(list listKind) *entry {
 		e.fields = []field{{key: "from", at: e.at, values: []located{doc.text(entryShape.name)}}}
 		return e
 	}
-	doc.object(entryShape, func(key string) {
-		f := field{key: key, at: doc.cursor.Position()}
-		isFilter := key == "only" || key == "except"
-		if doc.cursor.Kind()&cursor.Blank != 0 && !isFilter {
-			doc.failf(f.at, "%q has no value; give it one, or remove the key", key)
-		}
-		f.values = doc.entryValues(e, key)
-		e.fields = append(e.fields, f)
-	})
+	doc.object(entryShape, func(key string) { doc.entryField(e, key) })
 	return e
+}
+
+func (doc *document) entryField(e *entry, key string) {
+	f := field{key: key, at: doc.cursor.Position()}
+	isFilter := key == "only" || key == "except"
+	if doc.cursor.Kind()&cursor.Blank != 0 && !isFilter {
+		doc.failf(f.at, "%q has no value; give it one, or remove the key", key)
+	}
+	f.values = doc.entryValues(e, key)
+	e.fields = append(e.fields, f)
 }
 
 // entryValues returns the texts of a key, or puts another kind of value in the entry.
@@ -204,6 +225,14 @@ func (doc *document) entryValues(e *entry, key string) []located {
 	switch key {
 	case "crossable":
 		e.nonCrossable = !doc.boolean(key)
+	case "optional":
+		e.optional = doc.boolean(key)
+	case "rate":
+		e.rate = doc.rate()
+	case "weeks":
+		return doc.scalars(cursor.Text|cursor.Number, key, "odd, even or week numbers such as 18-20, or a list of them")
+	case "bridge":
+		return doc.scalars(cursor.Text, key, "mon, fri, or a list of both")
 	case "cycle":
 		e.cycle = doc.integer(key)
 	case "days":

@@ -32,12 +32,15 @@ type resolver struct {
 	*document
 	options  Options
 	warnings *limits.Warnings
-	frame    *dated.Frame
+	warned   map[located]bool
 
-	resolved map[*entry][]*dated.Entry
-	holidays map[*entry][]Holiday
+	*locale                    // of the entry that is being resolved
+	locales map[string]*locale // by zone, or "" for that of "time"
 
-	loaded      map[string][]*dated.Entry // by file and options
+	calendars map[use]*dated.Calendar
+	resolved  map[*entry][]*dated.Entry
+	holidays  map[*entry][]Holiday
+
 	directory   *table.Directory
 	occurrences int // that feeds and yearly rules may still have
 }
@@ -49,18 +52,25 @@ func newResolver(doc *document, options Options) *resolver {
 		warnings:    limits.NewWarnings(doc.file.Name, options.Warn),
 		resolved:    map[*entry][]*dated.Entry{},
 		holidays:    map[*entry][]Holiday{},
-		loaded:      map[string][]*dated.Entry{},
+		calendars:   map[use]*dated.Calendar{},
+		warned:      map[located]bool{},
 		occurrences: compile.MaxPeriods,
 	}
 }
 
 func (r *resolver) warnf(at cursor.Position, format string, args ...any) {
-	var warning error
 	// Finding a place in JSON costs a pass over the text.
-	if !r.warnings.Full() {
-		warning = r.cursor.ErrorAt(at, fmt.Errorf(format, args...))
+	if r.warnings.Full() {
+		r.warnings.Add(nil)
+		return
 	}
-	r.warnings.Add(warning)
+	// A calendar is resolved once for each zone of its machines.
+	warning := fmt.Errorf(format, args...)
+	key := located{text: warning.Error(), at: at}
+	if !r.warned[key] {
+		r.warned[key] = true
+		r.warnings.Add(r.cursor.ErrorAt(at, warning))
+	}
 }
 
 func (r *resolver) resolveDates() {
@@ -78,13 +88,33 @@ func (r *resolver) resolveDates() {
 	if r.failed() {
 		return
 	}
-	r.check(r.placeOfTime(), r.frame.Expand(&r.Calendar, calendars))
+	r.expand(calendars)
 	if r.failed() {
 		return
 	}
 	r.warnOfNoEffect()
 	r.warnOfIdleRows()
 	r.reportHolidays()
+}
+
+func (r *resolver) expand(calendars [][]*dated.Calendar) {
+	err := r.frame.Expand(&r.Calendar, calendars)
+	overlap, isOverlap := errors.AsType[*dated.OverlapError](err)
+	if !isOverlap {
+		r.check(r.placeOfTime(), err)
+		return
+	}
+	earlier, later := r.entryOf(overlap.Entries[0]), r.entryOf(overlap.Entries[1])
+	if earlier == later {
+		r.failf(later.at, "in the entry %s, %w", later.describe(), err)
+		return
+	}
+	r.failf(later.at, "in the entries %s and %s, %w", earlier.describe(), later.describe(), err)
+}
+
+func (r *resolver) entryOf(resolved *dated.Entry) *entry {
+	isSource := func(e *entry) bool { return slices.Contains(r.resolved[e], resolved) }
+	return r.entries[slices.IndexFunc(r.entries, isSource)]
 }
 
 // observeDates learns the order of day and month from all dates of the document.
@@ -113,7 +143,8 @@ func (r *resolver) resolveFrame() {
 	if r.Horizon != nil {
 		r.failf(r.placeOf("horizon", -1), `with real dates, "time" gives the horizon; remove "horizon"`)
 	}
-	r.frame = frame
+	r.locale = newLocale(frame)
+	r.locales = map[string]*locale{"": r.locale}
 }
 
 func (r *resolver) placeOfTime() cursor.Position {
@@ -121,68 +152,4 @@ func (r *resolver) placeOfTime() cursor.Position {
 		return r.placeOf("time", -1)
 	}
 	return r.placeOf("machines", -1)
-}
-
-// calendarsOfMachines returns, by index, the calendars that each machine follows.
-func (r *resolver) calendarsOfMachines() [][]*dated.Calendar {
-	named := map[string]*dated.Calendar{}
-	for _, written := range r.named {
-		named[written.name.text] = r.calendar(written)
-	}
-	calendars := make([][]*dated.Calendar, len(r.Machines))
-	for i := range calendars {
-		written := r.ofMachines[i]
-		if written == nil {
-			continue
-		}
-		for _, name := range written.uses {
-			if named[name.text] == nil {
-				r.failUnknownCalendar(name)
-				return nil
-			}
-			calendars[i] = append(calendars[i], named[name.text])
-		}
-		if written.hasWork || len(written.entries) > 0 {
-			own := r.calendar(written)
-			own.Own = true
-			calendars[i] = append(calendars[i], own)
-		}
-	}
-	return calendars
-}
-
-func (r *resolver) failUnknownCalendar(name located) {
-	var names []string
-	for _, written := range r.named {
-		names = append(names, written.name.text)
-	}
-	nearest, found := typed.Nearest(name.text, names)
-	switch {
-	case found:
-		r.failf(name.at, "there is no calendar %q; did you mean %q?", name.text, nearest)
-	case len(names) > 0:
-		r.failf(name.at, `there is no calendar %q; define it under "calendars", or use one of %q`, name.text, names[:min(len(names), 10)])
-	default:
-		r.failf(name.at, `there is no calendar %q; define it under "calendars" at the top level`, name.text)
-	}
-}
-
-func (r *resolver) calendar(written *writtenCalendar) *dated.Calendar {
-	c := &dated.Calendar{HasWork: written.hasWork}
-	for _, e := range written.entries {
-		if r.failed() {
-			break
-		}
-		resolved := r.entry(e)
-		r.resolved[e] = resolved
-		switch e.list {
-		case workList:
-			c.Work = append(c.Work, resolved...)
-		case closedList:
-			c.Closed = append(c.Closed, resolved...)
-		case overtimeList:
-			c.Overtime = append(c.Overtime, resolved...)
-		}
-	}
-	return c
 }

@@ -1,16 +1,18 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/caldag/caldag/compile/input/internal/cursor"
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/typed"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/dag"
 )
 
-// entry returns one dated entry, or two for a sheet with both kinds of stop.
+// entry returns one dated entry, or one for each kind of row in a sheet.
 func (r *resolver) entry(e *entry) []*dated.Entry {
 	r.checkShifts(e)
 	var entries []*dated.Entry
@@ -23,11 +25,30 @@ func (r *resolver) entry(e *entry) []*dated.Entry {
 	default:
 		entries = []*dated.Entry{{Times: r.times(e), NonCrossable: e.nonCrossable, WholeShifts: e.has("shifts")}}
 	}
-	isNonCrossable := func(resolved *dated.Entry) bool { return resolved.NonCrossable }
-	if e.list != closedList && (e.has("crossable") || slices.ContainsFunc(entries, isNonCrossable)) {
-		r.failf(e.at, `only a stop can be crossable or not; move the entry to "closed", or remove "crossable"`)
+	for _, resolved := range entries {
+		resolved.Rate = cmp.Or(resolved.Rate, e.rate)
+		resolved.Optional = resolved.Optional || e.optional
+		resolved.Zone = r.frame.Zone
+		r.checkList(e, resolved)
 	}
 	return entries
+}
+
+// checkList refuses what an entry or the rows of its sheet cannot be in their list.
+func (r *resolver) checkList(e *entry, resolved *dated.Entry) {
+	placeOf := func(key string) cursor.Position { return e.value(key).at }
+	switch {
+	case e.list != closedList && (e.has("crossable") || resolved.NonCrossable):
+		r.failf(e.at, `only a stop can be crossable or not; move the entry to "closed", or remove "crossable"`)
+	case e.list == closedList && resolved.Rate != 0:
+		r.failf(placeOf("rate"), `a stop has no rate; move the entry to "rates" for time that is slow, or remove "rate"`)
+	case e.list == closedList && resolved.Optional:
+		r.failf(placeOf("optional"), `a stop cannot be optional; to let its time be bought, remove "optional" and list that time as optional "overtime"`)
+	case e.list == ratesList && resolved.Optional:
+		r.failf(placeOf("optional"), `a rate cannot be optional; move the entry to "overtime" for time that may be bought, or remove "optional"`)
+	case e.list == ratesList && resolved.Rate == 0 && !resolved.IsEmpty():
+		r.failf(e.at, `an entry of "rates" needs a rate for all its time; add one, as in {days: sat, rate: 60%%}`)
+	}
 }
 
 func (r *resolver) checkShifts(e *entry) {
@@ -44,7 +65,7 @@ func (r *resolver) checkShifts(e *entry) {
 // allow refuses all keys but some, and those that any entry takes.
 func (r *resolver) allow(e *entry, keys ...string) {
 	for _, f := range e.fields {
-		if !slices.Contains(keys, f.key) && !slices.Contains([]string{"name", "shifts", "crossable"}, f.key) {
+		if !slices.Contains(keys, f.key) && !slices.Contains(commonKeys, f.key) {
 			r.failf(f.at, "%q does not go with %s; remove it, or write two entries", f.key, strings.Join(keys, ", "))
 		}
 	}
@@ -56,13 +77,13 @@ func (r *resolver) times(e *entry) dated.Times {
 	case e.alone:
 		return dated.Times{Spans: r.stretchInText(e)}
 	case e.has("holidays"):
-		r.allow(e, "holidays", "only", "except", "hours", "from", "to", "date-order")
+		r.allow(e, "holidays", "only", "except", "bridge", "hours", "from", "to", "date-order")
 		return dated.Times{Spans: r.holidaySpans(e)}
 	case e.has("every"):
-		r.allow(e, "every", "hours", "from", "to", "date-order")
+		r.allow(e, "every", "bridge", "hours", "from", "to", "date-order")
 		return dated.Times{Spans: r.yearlySpans(e)}
-	case e.has("days") || e.has("hours") || e.has("cycle"):
-		r.allow(e, "days", "hours", "cycle", "start", "from", "to", "date-order")
+	case e.has("days") || e.has("hours") || e.has("cycle") || e.has("weeks") || e.isRateAlone():
+		r.allow(e, "days", "hours", "weeks", "cycle", "start", "from", "to", "date-order")
 		return dated.Times{Patterns: []*dated.Pattern{r.pattern(e)}}
 	case e.has("from") && e.has("to"):
 		r.allow(e, "from", "to", "date-order")
@@ -75,6 +96,11 @@ func (r *resolver) times(e *entry) dated.Times {
 		r.failf(e.at, `the entry names no time; give it "from" and "to", "days" or "hours", "every", "holidays", "ics", "csv" or "xlsx"`)
 	}
 	return dated.Times{}
+}
+
+// isRateAlone reports an entry such as {rate: 80%}, which holds at all times.
+func (e *entry) isRateAlone() bool {
+	return e.list == ratesList && e.has("rate") && !e.has("from") && !e.has("to")
 }
 
 // stretchInText resolves an entry such as 2027-05-06 or "2027-05-06 10:00-14:00".
@@ -183,38 +209,4 @@ func (r *resolver) hours(e *entry) []typed.Hours {
 		hours = append(hours, r.hoursIn(value)...)
 	}
 	return hours
-}
-
-func (r *resolver) pattern(e *entry) *dated.Pattern {
-	p := dated.Weekly()
-	p.Name = e.value("name").text
-	p.Within = r.between(e)
-	mark := typed.MarkWeekdays
-	if e.has("cycle") || e.has("start") {
-		mark = typed.MarkRotation
-		r.makeRotation(p, e)
-	}
-	for _, days := range e.values("days") {
-		r.check(days.at, mark(p.Days, days.text))
-	}
-	if !e.has("days") {
-		p.Days = []bool{true}
-	}
-	if e.has("hours") {
-		p.SetHours(r.hours(e))
-	}
-	return p
-}
-
-func (r *resolver) makeRotation(p *dated.Pattern, e *entry) {
-	if !e.has("start") || !e.has("days") || e.cycle < 1 || e.cycle > dated.MaxCycle {
-		r.failf(e.at, `a rotation needs a "cycle" of 1 to %d days, a "start" and "days"; write {cycle: 8, start: 2027-03-22, days: 1-4}`, dated.MaxCycle)
-		return
-	}
-	start := r.stamp(e, e.value("start"))
-	if !start.DateOnly {
-		r.failf(e.value("start").at, `"start" is the date of day 1; give the time of day in "hours"`)
-	}
-	p.Anchor = start.Time
-	p.Days = make([]bool, e.cycle)
 }

@@ -23,7 +23,7 @@ func effectOf(entries []*dated.Entry) dated.Effect {
 func (r *resolver) warnOfNoEffect() {
 	used := map[string]bool{}
 	for _, own := range r.ofMachines {
-		for _, name := range own.uses {
+		for _, name := range own.follows() {
 			used[name.text] = true
 		}
 	}
@@ -37,6 +37,7 @@ func (r *resolver) warnOfNoEffect() {
 	for i := range r.Machines {
 		if r.ofMachines[i] != nil {
 			r.warnOfEntries(r.ofMachines[i], true)
+			r.warnOfRivals(r.ofMachines[i])
 		}
 	}
 }
@@ -46,6 +47,29 @@ func (r *resolver) warnOfEntries(c *writtenCalendar, ofMachine bool) {
 		cause := r.whyNoEffect(e, ofMachine)
 		if cause != "" {
 			r.warnf(e.at, "the entry %s has no effect: %s", e.describe(), cause)
+			continue
+		}
+		for _, resolved := range r.resolved[e] {
+			if resolved.Doubt != "" {
+				r.warnf(e.at, "in the entry %s, %s", e.describe(), resolved.Doubt)
+				break
+			}
+		}
+	}
+}
+
+// warnOfRivals finds two shifts that a machine lists as calendars, and names each pair once.
+func (r *resolver) warnOfRivals(machine *writtenCalendar) {
+	resolved := func(name located) *dated.Calendar { return r.calendar(r.byName[name.text], machine.zone, false) }
+	for i, later := range machine.uses {
+		c := resolved(later)
+		for _, earlier := range machine.uses[:i] {
+			k := slices.Index(c.Rivals, resolved(earlier))
+			if k >= 0 {
+				c.Rivals = slices.Delete(c.Rivals, k, k+1)
+				r.warnf(later.at, `the calendars %q and %q share little or no time, and a machine works only when all its "calendars" do; `+
+					`to work in both, list them as its "shifts"`, earlier.text, later.text)
+			}
 		}
 	}
 }
@@ -71,7 +95,7 @@ func (r *resolver) whyOutside(e *entry, isHolidays bool) string {
 			return fmt.Sprintf("its list of %q is empty; fill it in, or remove the key", key)
 		}
 	}
-	isWeekly := (e.has("days") || e.has("hours")) && !e.has("from") && !e.has("to")
+	isWeekly := (e.has("days") || e.has("hours") || e.has("weeks")) && !e.has("from") && !e.has("to")
 	isWindow := r.options.From != "" && r.time["from"].text != "" || r.options.To != "" && r.time["to"].text != ""
 	switch {
 	case isHolidays || isWeekly || isWindow:
@@ -84,6 +108,10 @@ func (r *resolver) whyOutside(e *entry, isHolidays bool) string {
 
 func whyOverruled(e *entry, mayBeDayOff bool) string {
 	switch {
+	case e.list == ratesList && !mayBeDayOff:
+		return `none of its time is working time, or a lower rate covers it all; where rates overlap, the lowest counts`
+	case e.list == workList && e.optional:
+		return `its time is working time anyway, or a stop or another calendar closes it; to offer it anyway, move it to the machine's "overtime"`
 	case e.list == workList:
 		return `a stop or another calendar closes all its time; to work then anyway, move it to the machine's "overtime"`
 	case e.list == overtimeList:
@@ -138,7 +166,7 @@ func (r *resolver) sheetUses() map[sheetUse]bool {
 	uses := map[sheetUse]bool{}
 	for i, own := range r.ofMachines {
 		all := slices.Clone(sheets[own])
-		for _, name := range own.uses {
+		for _, name := range own.follows() {
 			all = append(all, sheets[r.byName[name.text]]...)
 		}
 		for _, sheet := range all {

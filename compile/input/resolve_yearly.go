@@ -3,6 +3,7 @@ package input
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/holidays"
@@ -19,6 +20,7 @@ type dayList struct {
 	hours  []typed.Hours
 	within dag.Interval // where a span has to begin
 	spans  []dated.Span
+	days   []wall.Time // also those outside the frame
 }
 
 func (r *resolver) newDayList(e *entry) *dayList {
@@ -35,6 +37,9 @@ func (l *dayList) years() (first, last int) {
 
 // add reports whether the day meets the horizon.
 func (l *dayList) add(midnight wall.Time, name string) (inHorizon bool) {
+	if l.entry.has("bridge") {
+		l.days = append(l.days, midnight)
+	}
 	for _, hours := range l.hours {
 		seconds := l.frame.On(midnight, hours)
 		if !l.within.Contains(seconds.Low) {
@@ -51,6 +56,42 @@ func (l *dayList) add(midnight wall.Time, name string) (inHorizon bool) {
 	return inHorizon
 }
 
+// withBridges returns the spans, with the Mondays and Fridays that the entry closes
+// between one of its days and the weekend.
+func (l *dayList) withBridges() []dated.Span {
+	steps := l.bridges()
+	slices.Sort(l.days)
+	days := slices.Clone(slices.Compact(l.days))
+	for _, day := range days {
+		bridge := day + steps[day.UTC().Weekday()]
+		_, isListed := slices.BinarySearch(days, bridge)
+		if !isListed {
+			l.add(bridge, fullName(l.entry, "bridge day"))
+		}
+	}
+	return l.spans
+}
+
+// bridges returns the step from a weekday to its bridge day.
+func (l *dayList) bridges() map[time.Weekday]wall.Time {
+	const monday, friday = 0, 4
+	week := make([]bool, daysInWeek)
+	for _, written := range l.entry.values("bridge") {
+		err := typed.MarkWeekdays(week, written.text)
+		if err != nil || slices.Contains(week[monday+1:friday], true) || slices.Contains(week[friday+1:], true) {
+			l.failf(written.at, `%.40q is no bridge day; write fri for the Friday after a Thursday, mon for the Monday before a Tuesday, or [mon, fri]`, written.text)
+		}
+	}
+	steps := map[time.Weekday]wall.Time{}
+	if week[monday] {
+		steps[time.Tuesday] = -wall.Day
+	}
+	if week[friday] {
+		steps[time.Thursday] = wall.Day
+	}
+	return steps
+}
+
 func (r *resolver) yearlySpans(e *entry) []dated.Span {
 	list := r.newDayList(e)
 	first, last := list.years()
@@ -63,7 +104,7 @@ func (r *resolver) yearlySpans(e *entry) []dated.Span {
 			}
 		}
 	}
-	return list.spans
+	return list.withBridges()
 }
 
 func (r *resolver) holidaySpans(e *entry) []dated.Span {
@@ -78,7 +119,7 @@ func (r *resolver) holidaySpans(e *entry) []dated.Span {
 			}
 		}
 	}
-	return list.spans
+	return list.withBridges()
 }
 
 // fullName keeps both the name of an entry and that of one of its days, rows or events.

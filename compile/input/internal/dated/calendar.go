@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/dag"
 )
 
@@ -34,7 +35,12 @@ type Entry struct {
 	// Optional work or overtime is unavailable unless it is bought.
 	Optional bool
 
-	Effect Effect // set by [Frame.Expand]
+	// Zone is that of the patterns, or nil for that of the frame.
+	Zone wall.Zone
+
+	// These two are set by [Frame.Expand].
+	Effect Effect
+	Doubt  string // for the user, if the entry probably means something else
 }
 
 // Add gives times to some machines, or to all if none is named.
@@ -53,6 +59,9 @@ func (e *Entry) Add(times Times, machines []int64) {
 		e.ByMachine[id].add(times)
 	}
 }
+
+// IsEmpty reports whether the entry has no times at all.
+func (e *Entry) IsEmpty() bool { return len(e.Spans)+len(e.Patterns)+len(e.ByMachine) == 0 }
 
 // Rename gives each span and pattern a new name for its old one.
 func (e *Entry) Rename(rename func(string) string) {
@@ -84,6 +93,28 @@ type Calendar struct {
 	// Own marks what a machine says of itself. That comes last among its calendars,
 	// and its overtime wins over them too.
 	Own bool
+	// Joined marks one of a machine's shifts. Those count as one calendar, which is
+	// open when any of them is.
+	Joined bool
+
+	// Rivals are calendars that a machine follows before this one, and that share
+	// little of their shifts with it. They are set by [Frame.Expand].
+	Rivals []*Calendar
+}
+
+// A listKind names a list whose entries may be optional.
+type listKind int
+
+const (
+	workList listKind = iota + 1
+	overtimeList
+)
+
+func (c *Calendar) list(kind listKind) []*Entry {
+	if kind == workList {
+		return c.Work
+	}
+	return c.Overtime
 }
 
 func (c *Calendar) entries() []*Entry { return slices.Concat(c.Work, c.Closed, c.Overtime, c.Rates) }
@@ -95,6 +126,24 @@ type view struct {
 	frame    *Frame
 	machine  int64
 	personal bool
+	bought   listKind // whose optional entries count, or 0
+}
+
+// firm returns the entries of a list that need not be bought, or have been.
+func (v view) firm(kind listKind) []*Entry {
+	return slices.DeleteFunc(slices.Clone(v.list(kind)), func(e *Entry) bool { return e.Optional && v.bought != kind })
+}
+
+func (v view) optional(kind listKind) []*Entry {
+	return slices.DeleteFunc(slices.Clone(v.list(kind)), func(e *Entry) bool { return !e.Optional })
+}
+
+// frameOf returns the frame in which an entry's hours are read.
+func (v view) frameOf(e *Entry) *Frame {
+	if e.Zone == nil {
+		return v.frame
+	}
+	return v.frame.In(e.Zone)
 }
 
 func (v view) times(e *Entry) []*Times {
@@ -129,7 +178,7 @@ func (v view) spansWith(e *Entry, wanted func(*Pattern) bool) iter.Seq[Span] {
 			sources := []iter.Seq[Span]{slices.Values(times.Spans)}
 			for _, pattern := range times.Patterns {
 				if wanted(pattern) {
-					sources = append(sources, pattern.spans(v.frame))
+					sources = append(sources, pattern.spans(v.frameOf(e)))
 				}
 			}
 			for _, source := range sources {
@@ -150,6 +199,15 @@ func (v view) seconds(entries []*Entry) []dag.Interval {
 		for span := range v.spans(e) {
 			seconds = append(seconds, span.Interval)
 		}
+	}
+	return dag.Merge(seconds)
+}
+
+// secondsOf returns the time of some spans as a normal list.
+func secondsOf(spans iter.Seq[Span]) []dag.Interval {
+	var seconds []dag.Interval
+	for span := range spans {
+		seconds = append(seconds, span.Interval)
 	}
 	return dag.Merge(seconds)
 }

@@ -27,10 +27,10 @@ func (t *timetable) noteEffects() {
 	lost := sync.OnceValue(t.lostToStops)
 	won := sync.OnceValue(func() []dag.Interval { return t.without(free(), t.regular()) })
 	for _, l := range t.layers {
-		for _, e := range l.Work {
+		for _, e := range l.firm(workList) {
 			t.noteEffect(l.view, e, free)
 		}
-		for _, e := range l.Overtime {
+		for _, e := range l.firm(overtimeList) {
 			t.noteEffect(l.view, e, won)
 		}
 		for _, e := range l.Closed {
@@ -42,6 +42,7 @@ func (t *timetable) noteEffects() {
 		}
 	}
 	t.noteWidening()
+	t.noteRivals()
 }
 
 // noteEffect takes the seconds in which an entry of this kind makes a difference.
@@ -67,26 +68,18 @@ func (t *timetable) meets(v view, e *Entry, list []dag.Interval) bool {
 	return false
 }
 
-func (t *timetable) free() []dag.Interval {
-	return dag.Complement(intervals.Union(t.crossable, t.nonCrossable), t.Window)
-}
-
 // regular returns the time that would be free without overtime.
 func (t *timetable) regular() []dag.Interval {
-	var off []dag.Interval
-	for _, l := range t.layers {
-		off = intervals.Union(off, intervals.Union(l.idle, l.closed))
-	}
-	return dag.Complement(off, t.Window)
+	return dag.Complement(together(t.layers, layer.off), t.Window)
 }
 
-// lostToStops returns the time that would be free without stops.
+// lostToStops returns the time that would be free, or could be bought, without stops.
 func (t *timetable) lostToStops() []dag.Interval {
-	lost := t.crossable
-	for _, l := range t.layers {
-		lost = t.without(lost, t.without(l.idle, l.overtime))
-	}
-	return lost
+	idle := together(t.layers, func(l layer) []dag.Interval {
+		optional := l.seconds(slices.Concat(l.optional(workList), l.optional(overtimeList)))
+		return t.without(l.idle, intervals.Union(l.overtime, optional))
+	})
+	return t.without(t.crossable, idle)
 }
 
 // noteWidening finds a machine's own work that takes nothing from the work of its
@@ -97,14 +90,11 @@ func (t *timetable) noteWidening() {
 		return
 	}
 	own := t.layers[last]
-	var idle []dag.Interval
-	for _, l := range t.layers[:last] {
-		idle = intervals.Union(idle, l.idle)
-	}
+	idle := together(t.layers[:last], func(l layer) []dag.Interval { return l.idle })
 	if !slices.Equal(intervals.Union(idle, own.idle), idle) {
 		return
 	}
-	for _, e := range own.Work {
+	for _, e := range own.firm(workList) {
 		if t.meets(own.view, e, idle) {
 			e.Effect = Widening
 		}

@@ -23,6 +23,8 @@ type group struct {
 	spans             int64
 	periods           []compile.Period
 	reasons           []compile.Reason
+	rates             []compile.Rate
+	options           []compile.Option
 }
 
 func (g *group) with(v view) *group {
@@ -44,9 +46,9 @@ func (g *group) views() []view {
 	return views
 }
 
-// Expand gives a calendar its clock and horizon, and adds to each machine the stops
-// of the calendars at its index. Each calendar is expanded once, and machines with
-// the same calendars share their slices, which have no spare capacity.
+// Expand gives a calendar its clock and horizon, and adds to each machine the stops,
+// rates and options of the calendars at its index. Each calendar is expanded once, and
+// machines with the same calendars share their slices, which have no spare capacity.
 func (f *Frame) Expand(calendar *compile.Calendar, calendars [][]*Calendar) error {
 	groups := f.groups(calendar.Machines, calendars)
 	if err := checkSize(groups, calendar.Machines); err != nil {
@@ -54,7 +56,9 @@ func (f *Frame) Expand(calendar *compile.Calendar, calendars [][]*Calendar) erro
 	}
 	x := expansion{rounding: rounding{Frame: f, divisor: wall.Day}, layers: map[view]layer{}}
 	for i, g := range groups {
-		x.expand(g)
+		if err := x.expand(g); err != nil {
+			return err
+		}
 		if err := x.addTo(&calendar.Machines[i], g); err != nil {
 			return err
 		}
@@ -114,7 +118,7 @@ func checkSize(groups []*group, machines []compile.Machine) error {
 		if total > compile.MaxPeriods {
 			return ErrTooManyPeriods
 		}
-		if len(machines[i].Periods) > 0 {
+		if len(machines[i].Periods)+len(machines[i].Rates)+len(machines[i].Options) > 0 {
 			copies += g.spans
 		}
 	}
@@ -139,31 +143,45 @@ type expansion struct {
 	copied int // periods of machines that have a "cal" too, and so share nothing
 }
 
-func (x *expansion) expand(g *group) {
+func (x *expansion) expand(g *group) (err error) {
 	if g.expanded {
-		return
+		return nil
 	}
 	g.expanded = true
-	t := x.timetable(g.views())
+	views := g.views()
+	t := x.timetable(views)
 	t.noteEffects()
-	count := len(t.crossable) + len(t.nonCrossable)
-	periods := make([]compile.Period, 0, count)
+	g.options, err = x.options(t, views)
+	if err != nil {
+		return err
+	}
+	periods := make([]compile.Period, 0, len(t.crossable)+len(t.nonCrossable))
 	periods = x.appendPeriods(periods, t.crossable, false)
+	periods = withoutOptions(periods, g.options)
 	periods = x.appendPeriods(periods, t.nonCrossable, true)
 	g.periods = slices.Clip(periods)
 	g.reasons = slices.Clip(t.reasons())
+	g.rates = x.rates(t)
+	return nil
 }
 
 func (x *expansion) addTo(machine *compile.Machine, g *group) error {
-	machine.Reasons = g.reasons
-	if len(machine.Periods) == 0 {
-		machine.Periods = g.periods
-		return nil
-	}
-	x.copied += len(g.periods)
+	machine.Periods = join(machine.Periods, g.periods, &x.copied)
+	machine.Reasons = join(machine.Reasons, g.reasons, &x.copied)
+	machine.Rates = join(machine.Rates, g.rates, &x.copied)
+	machine.Options = join(machine.Options, g.options, &x.copied)
 	if x.copied > compile.MaxPeriods {
 		return ErrTooManyPeriods
 	}
-	machine.Periods = slices.Concat(machine.Periods, g.periods)
 	return nil
+}
+
+// join shares a group's list with a machine that has none of its own, and counts what it
+// has to copy for any other.
+func join[T any](own, shared []T, copied *int) []T {
+	if len(own) == 0 {
+		return shared
+	}
+	*copied += len(shared)
+	return slices.Clip(slices.Concat(own, shared))
 }

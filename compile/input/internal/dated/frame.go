@@ -23,7 +23,7 @@ type Frame struct {
 	Window  dag.Interval
 	Closing int64
 
-	warn func(string)
+	Warn func(string)
 }
 
 // NewFrame returns the frame from one clock time to another.
@@ -46,8 +46,15 @@ func NewFrame(from, to wall.Stamp, unit string, location *time.Location, warn fu
 		Zone:    zone,
 		Window:  dag.Interval{Low: clock.Time(0).Unix(), Up: clock.Time(last+1).Unix() - 1},
 		Closing: clock.Time(last).Unix(),
-		warn:    warn,
+		Warn:    warn,
 	}, nil
+}
+
+// In returns the same frame, with times that have no offset read in another zone.
+func (f *Frame) In(zone wall.Zone) *Frame {
+	moved := *f
+	moved.Zone = zone
+	return &moved
 }
 
 // Working returns the seconds of the horizon in which work can be done.
@@ -91,4 +98,18 @@ func (f *Frame) dates(seconds dag.Interval) dag.Interval {
 	low, _ := f.Clock.Date(time.Unix(seconds.Low, 0))
 	up, _ := f.Clock.Date(time.Unix(seconds.Up, 0))
 	return dag.Interval{Low: low, Up: up}
+}
+
+// allDates is like dates for a normal list.
+func (f *Frame) allDates(list []dag.Interval) []dag.Interval {
+	var dates []dag.Interval
+	for _, seconds := range list {
+		dates = dag.Append(dates, f.dates(seconds))
+	}
+	return dates
+}
+
+// secondsOf returns the seconds that some dates stand for.
+func (f *Frame) secondsOf(dates dag.Interval) dag.Interval {
+	return dag.Interval{Low: f.Clock.Time(dates.Low).Unix(), Up: f.Clock.Time(dates.Up+1).Unix() - 1}
 }

@@ -50,13 +50,28 @@ func (p *Pattern) days(seconds dag.Interval) dag.Interval {
 
 // size estimates the shifts in a frame without listing them.
 func (p *Pattern) size(f *Frame) int64 {
-	var marked int64
+	return p.days(f.Reach()).Len() * p.markedDays() * int64(len(p.Hours)) / int64(len(p.Days))
+}
+
+func (p *Pattern) markedDays() (count int64) {
 	for _, on := range p.Days {
 		if on {
-			marked++
+			count++
 		}
 	}
-	return p.days(f.Reach()).Len() * marked * int64(len(p.Hours)) / int64(len(p.Days))
+	return count
+}
+
+// shareOfDays estimates the part of all days that have the hours.
+func (p *Pattern) shareOfDays() float64 {
+	return p.Weeks.Share() * float64(p.markedDays()) / float64(len(p.Days))
+}
+
+func (p *Pattern) secondsADay() (seconds wall.Time) {
+	for _, hours := range p.Hours {
+		seconds += hours.To - hours.From
+	}
+	return seconds
 }
 
 // spans lists the shifts that can bear on a frame.

@@ -17,22 +17,28 @@ type rounding struct {
 	// The first changes of working time that lie inside a unit: any, and one that
 	// just misses a round time, as 15:59:59 does.
 	split, slip *int64
-	needsFiner  bool  // whether mending the slips would still leave a split
-	divisor     int64 // the largest number of seconds that divides all changes
+	rateSplit   *int64 // the first change of rate that does
+	needsFiner  bool   // whether mending the slips would still leave a split
+	divisor     int64  // the largest number of seconds that divides all changes
 }
 
 // appendPeriods adds the dates that meet any of a normal list of seconds.
 func (r *rounding) appendPeriods(periods []compile.Period, seconds []dag.Interval, nonCrossable bool) []compile.Period {
 	for _, stop := range intervals.Overlapping(seconds, r.Window) {
-		stop = stop.Intersect(r.Window)
-		low, _ := r.change(stop.Low)
-		up, exact := r.change(stop.Up + 1)
-		if exact {
-			up--
-		}
-		periods = append(periods, compile.Period{Low: low, Up: up, NonCrossable: nonCrossable})
+		dates := r.datesOfChange(stop.Intersect(r.Window))
+		periods = append(periods, compile.Period{Low: dates.Low, Up: dates.Up, NonCrossable: nonCrossable})
 	}
 	return periods
+}
+
+// datesOfChange is like dates for seconds at whose ends working time changes.
+func (r *rounding) datesOfChange(seconds dag.Interval) dag.Interval {
+	low, _ := r.change(seconds.Low)
+	up, exact := r.change(seconds.Up + 1)
+	if exact {
+		up--
+	}
+	return dag.Interval{Low: low, Up: up}
 }
 
 // change is like Clock.Date for a moment at which working time changes.
@@ -71,7 +77,6 @@ func (r *rounding) noteSplit(unix int64) int64 {
 // missedBy returns the second or the minute by which a moment misses a quarter of an
 // hour, or 0.
 func (r *rounding) missedBy(unix int64) int64 {
-	const quarter = 15 * 60
 	for _, step := range []int64{1, -1, 60, -60} {
 		if int64(r.Zone.Wall(unix+step))%quarter == 0 {
 			return step
@@ -95,6 +100,10 @@ func (r *rounding) divide(seconds int64) {
 }
 
 func (r *rounding) warnOfSplitUnits() {
+	if r.rateSplit != nil {
+		r.Warn(fmt.Sprintf("the rate changes inside a unit of %s, first at %s, and such a unit takes its lowest rate; a unit of %s would fit",
+			r.Clock.Unit(), r.format(*r.rateSplit, time.DateTime), r.fittingUnit()))
+	}
 	if r.split == nil {
 		return
 	}
@@ -107,7 +116,7 @@ func (r *rounding) warnOfSplitUnits() {
 	if r.needsFiner {
 		warning += fmt.Sprintf("; a unit of %s would fit", r.fittingUnit())
 	}
-	r.warn(warning)
+	r.Warn(warning)
 }
 
 func (r *rounding) fittingUnit() string {

@@ -23,19 +23,26 @@ func shiftsOf(views []view) []shifts {
 	if !slices.ContainsFunc(views, hasWholeStop) {
 		return nil
 	}
-	all := make([]shifts, len(views))
-	for i, v := range views {
-		all[i] = v.shifts()
+	var all []shifts
+	var joined []view
+	for _, v := range views {
+		if v.Joined {
+			joined = append(joined, v)
+		} else {
+			all = append(all, sortedShifts(v))
+		}
 	}
-	return all
+	return append(all, sortedShifts(joined...))
 }
 
-func (v view) shifts() shifts {
+func sortedShifts(views ...view) shifts {
 	var list shifts
-	for _, e := range v.Work {
-		for span := range v.spansWith(e, func(p *Pattern) bool { return !p.WholeDays }) {
-			if span.Len() > 0 && span.Len() <= longestShift {
-				list = append(list, span.Interval)
+	for _, v := range views {
+		for _, e := range v.firm(workList) {
+			for span := range v.spansWith(e, func(p *Pattern) bool { return !p.WholeDays }) {
+				if span.Len() > 0 && span.Len() <= longestShift {
+					list = append(list, span.Interval)
+				}
 			}
 		}
 	}

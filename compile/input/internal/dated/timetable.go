@@ -24,10 +24,11 @@ func (x *expansion) layer(v view) layer {
 	if done {
 		return l
 	}
-	l = layer{view: v, closed: v.stops(false, false), nonCrossable: v.stops(true, false), overtime: v.seconds(v.Overtime)}
+	l = layer{view: v, closed: v.stops(false, false), nonCrossable: v.stops(true, false), overtime: v.seconds(v.firm(overtimeList))}
 	if v.HasWork {
-		l.idle = dag.Complement(v.seconds(v.Work), x.Window)
+		l.idle = dag.Complement(v.seconds(v.firm(workList)), x.Window)
 	}
+	v.noteDoubts()
 	if !v.personal && !v.Own {
 		x.layers[v] = l
 	}
@@ -40,6 +41,7 @@ type timetable struct {
 	layers                  []layer
 	shifts                  []shifts // of each calendar, if a stop takes whole shifts
 	crossable, nonCrossable []dag.Interval
+	optional                []dag.Interval // the part of crossable that can be bought
 }
 
 func (x *expansion) timetable(views []view) *timetable {
@@ -49,15 +51,58 @@ func (x *expansion) timetable(views []view) *timetable {
 		l.closed = intervals.Union(l.closed, t.roundToShifts(v.stops(false, true)))
 		l.nonCrossable = intervals.Union(l.nonCrossable, t.roundToShifts(v.stops(true, true)))
 		t.layers = append(t.layers, l)
-
-		off := intervals.Union(l.idle, l.closed)
-		t.crossable = intervals.Union(t.crossable, t.without(off, l.overtime))
-		if l.Own {
-			t.crossable = t.without(t.crossable, l.overtime)
-		}
 		t.nonCrossable = intervals.Union(t.nonCrossable, l.nonCrossable)
 	}
+	t.crossable = t.afterOvertime(layer.off)
 	return t
+}
+
+// off returns the time in which a calendar is not open but for its overtime.
+func (l layer) off() []dag.Interval { return intervals.Union(l.idle, l.closed) }
+
+// afterOvertime returns the time that the calendars rule out together, given what each
+// does before its overtime.
+func (t *timetable) afterOvertime(off func(layer) []dag.Interval) []dag.Interval {
+	all := together(t.layers, func(l layer) []dag.Interval { return t.without(off(l), l.overtime) })
+	for _, l := range t.layers {
+		if l.Own {
+			all = t.without(all, l.overtime)
+		}
+	}
+	return all
+}
+
+// together returns the time that any calendar rules out, or all the joined ones do.
+func together(layers []layer, off func(layer) []dag.Interval) []dag.Interval {
+	var byAny, byAllJoined []dag.Interval
+	metJoined := false
+	for _, l := range layers {
+		switch {
+		case !l.Joined:
+			byAny = intervals.Union(byAny, off(l))
+		case metJoined:
+			byAllJoined = intersection(byAllJoined, off(l))
+		default:
+			byAllJoined = off(l)
+			metJoined = true
+		}
+	}
+	return intervals.Union(byAny, byAllJoined)
+}
+
+func (t *timetable) unavailable() []dag.Interval { return intervals.Union(t.crossable, t.nonCrossable) }
+
+func (t *timetable) free() []dag.Interval { return dag.Complement(t.unavailable(), t.Window) }
+
+// intersection returns the values in both of two normal lists. It is quick if the first is short.
+func intersection(a, b []dag.Interval) []dag.Interval {
+	var both []dag.Interval
+	for _, run := range a {
+		for _, other := range intervals.Overlapping(b, run) {
+			both = append(both, run.Intersect(other))
+		}
+	}
+	return both
 }
 
 // without returns the seconds of one normal list that are not in another. Outside

@@ -6,8 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/rickar/cal/v2"
-
 	"github.com/caldag/caldag/compile/internal/wall"
 )
 
@@ -20,12 +18,14 @@ var (
 	monthAndDay = regexp.MustCompile(`^([a-zä]{3,})\.?[- ]?(\d\d?)` + ordinal + `$`)
 	twoNumbers  = regexp.MustCompile(`^(\d\d?)([-/.])(\d\d?)\.?$`)
 	nthWeekday  = regexp.MustCompile(`^(\w+) ([a-zä]+)\.? (?:(?:of|in) )?(?:(?:every|each) )?([a-zä]+)\.?$`)
-	fromEaster  = regexp.MustCompile(`^easter(?: ?([+-]) ?(\d\d?))?$`)
+	fromEaster  = regexp.MustCompile(`^easter(?: ?([+-]) ?(\d{1,3})(?: ?d(?:ays?)?)?)?$`)
+	nearEaster  = regexp.MustCompile(`^(\d{1,3}) days? (before|after) easter$`)
 	twoDays     = regexp.MustCompile(`^(\d\d?)` + ordinal + ` ?- ?(\d\d?` + ordinal + `( [a-zä]{3,}\.?))$`)
 
 	ordinals = map[string]int{
 		"first": 1, "1st": 1, "second": 2, "2nd": 2, "third": 3, "3rd": 3, "fourth": 4, "4th": 4, "fifth": 5, "5th": 5, "last": -1,
 	}
+	signs      = map[string]string{"before": "-", "after": "+"}
 	easterDays = strings.NewReplacer("good friday", "easter-2", "easter sunday", "easter", "easter monday", "easter+1")
 )
 
@@ -75,11 +75,15 @@ func yearlyRange(first, last Yearly, text string) (Yearly, error) {
 
 // yearlyDay reads plain text that is no range. Errors show it as written.
 func yearlyDay(text, written string) (Yearly, error) {
-	text = monthAndDay.ReplaceAllString(text, "$2 $1")
 	switch {
 	case fromEaster.MatchString(text):
 		match := fromEaster.FindStringSubmatch(text)
 		return easter(number(match[1] + match[2])), nil
+	case nearEaster.MatchString(text):
+		match := nearEaster.FindStringSubmatch(text)
+		return easter(number(signs[match[2]] + match[1])), nil
+	case monthAndDay.MatchString(text):
+		return yearlyDay(monthAndDay.ReplaceAllString(text, "$2 $1"), written)
 	case twoNumbers.MatchString(text):
 		return numberedDay(twoNumbers.FindStringSubmatch(text), written)
 	case dayAndMonth.MatchString(text):
@@ -175,6 +179,19 @@ func inMonths(months []time.Month, dayOf func(year int, month time.Month) int) Y
 
 func easter(offset int) Yearly {
 	return func(year int) []wall.Time {
-		return []wall.Time{wall.NearestMidnight(cal.CalcEasterOffset(&cal.Holiday{Offset: offset}, year))}
+		return []wall.Time{wall.Of(easterSunday(year).AddDate(0, 0, offset))}
 	}
+}
+
+// easterSunday follows Lichtenberg's form of Gauss's rule for the Gregorian calendar.
+// Its days count from 1 March.
+func easterSunday(year int) time.Time {
+	century := year / 100
+	skippedLeapDays := (3*century+3)/4 - 2
+	moonShift := 17 + skippedLeapDays - (8*century+13)/25
+	golden := year % 19
+	age := (19*golden + moonShift) % 30
+	fullMoon := 21 + age - (age+golden/11)/29
+	firstSunday := 7 - (year+year/4-skippedLeapDays)%7
+	return time.Date(year, time.March, fullMoon+7-(fullMoon-firstSunday)%7, 0, 0, 0, 0, time.UTC)
 }

@@ -2,6 +2,7 @@ package typed
 
 import (
 	"fmt"
+	"math/bits"
 	"regexp"
 	"strconv"
 
@@ -54,4 +55,12 @@ func (w Weeks) Has(day wall.Time) bool {
 	}
 	_, week := day.UTC().ISOWeek()
 	return w&(1<<week) != 0
+}
+
+// Share returns the part of all week numbers that the set has.
+func (w Weeks) Share() float64 {
+	if w == 0 {
+		return 1
+	}
+	return float64(bits.OnesCount64(uint64(w))) / lastWeek
 }

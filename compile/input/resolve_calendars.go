@@ -1,0 +1,131 @@
+package input
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/caldag/caldag/compile/input/internal/dated"
+	"github.com/caldag/caldag/compile/input/internal/typed"
+	"github.com/caldag/caldag/compile/internal/wall"
+)
+
+// A use is a calendar as some machines follow it.
+type use struct {
+	*writtenCalendar
+	inZone string // "" for that of "time"
+	joined bool
+}
+
+// A locale is what depends on the zone in which entries are read.
+type locale struct {
+	frame  *dated.Frame
+	loaded map[string][]*dated.Entry // by file and options
+}
+
+// calendarsOfMachines returns, by index, the calendars that each machine follows.
+func (r *resolver) calendarsOfMachines() [][]*dated.Calendar {
+	// A fault shows even in a calendar that no machine follows.
+	for _, written := range r.named {
+		r.calendar(written, located{}, false)
+	}
+	calendars := make([][]*dated.Calendar, len(r.Machines))
+	for i := 0; i < len(calendars) && !r.failed(); i++ {
+		if r.ofMachines[i] != nil {
+			calendars[i] = r.calendarsOf(r.ofMachines[i])
+		}
+	}
+	return calendars
+}
+
+func (r *resolver) calendarsOf(machine *writtenCalendar) []*dated.Calendar {
+	var calendars []*dated.Calendar
+	for i, name := range machine.follows() {
+		written := r.byName[name.text]
+		joined := i >= len(machine.uses)
+		switch {
+		case written == nil:
+			r.failUnknownCalendar(name)
+			return nil
+		case joined && !written.hasWork:
+			r.failf(name.at, `the calendar %q has no "work", so it is no shift; list it under "calendars"`, name.text)
+		}
+		calendars = append(calendars, r.calendar(written, machine.zone, joined))
+	}
+	own := r.calendar(machine, located{}, false)
+	own.Own = true
+	if machine.hasWork || len(machine.entries) > 0 {
+		calendars = append(calendars, own)
+	}
+	return calendars
+}
+
+// follows returns the names of a machine's calendars, and then of its shifts.
+func (c *writtenCalendar) follows() []located { return slices.Concat(c.uses, c.shifts) }
+
+func (r *resolver) failUnknownCalendar(name located) {
+	var names []string
+	for _, written := range r.named {
+		names = append(names, written.name.text)
+	}
+	nearest, found := typed.Nearest(name.text, names)
+	switch {
+	case found:
+		r.failf(name.at, "there is no calendar %q; did you mean %q?", name.text, nearest)
+	case len(names) > 0:
+		r.failf(name.at, `there is no calendar %q; define it under "calendars", or use one of %q`, name.text, names[:min(len(names), 10)])
+	default:
+		r.failf(name.at, `there is no calendar %q; define it under "calendars" at the top level`, name.text)
+	}
+}
+
+// calendar resolves a calendar once for each zone. Its own zone wins over its machine's.
+func (r *resolver) calendar(written *writtenCalendar, machineZone located, joined bool) *dated.Calendar {
+	zone := cmp.Or(written.zone, machineZone)
+	key := use{writtenCalendar: written, inZone: zone.text, joined: joined}
+	switch {
+	case r.calendars[key] != nil:
+	case joined:
+		r.calendars[key] = new(*r.calendar(written, zone, false))
+		r.calendars[key].Joined = true
+	default:
+		r.calendars[key] = r.lists(written, zone)
+	}
+	return r.calendars[key]
+}
+
+func (r *resolver) lists(written *writtenCalendar, zone located) *dated.Calendar {
+	c := &dated.Calendar{HasWork: written.hasWork}
+	lists := map[listKind]*[]*dated.Entry{workList: &c.Work, closedList: &c.Closed, overtimeList: &c.Overtime, ratesList: &c.Rates}
+	r.enter(zone)
+	for _, e := range written.entries {
+		if r.failed() {
+			break
+		}
+		if e.has("zone") {
+			r.enter(e.value("zone"))
+		}
+		resolved := r.entry(e)
+		r.resolved[e] = append(r.resolved[e], resolved...)
+		*lists[e.list] = append(*lists[e.list], resolved...)
+		r.enter(zone)
+	}
+	r.enter(located{})
+	return c
+}
+
+// enter sets the zone in which entries are read. The zero value is that of "time".
+func (r *resolver) enter(zone located) {
+	if zone != (located{}) && (zone.text == "" || r.locales[zone.text] == nil) {
+		location, err := wall.Load(zone.text)
+		if err != nil {
+			r.check(zone.at, err)
+			return
+		}
+		r.locales[zone.text] = newLocale(r.frame.In(wall.CachedZoneOf(location)))
+	}
+	r.locale = r.locales[zone.text]
+}
+
+func newLocale(frame *dated.Frame) *locale {
+	return &locale{frame: frame, loaded: map[string][]*dated.Entry{}}
+}
