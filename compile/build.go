@@ -2,7 +2,9 @@ package compile
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/caldag/caldag/compile/internal/intervals"
@@ -47,15 +49,16 @@ func checkMemory(classes []class, options Options) error {
 }
 
 func (r *Result) buildDAGs(options Options) error {
-	classes := r.classes(Timetable.sameCrossable)
-	for _, c := range classes {
-		r.Classes = append(r.Classes, c.ids)
+	rules := PauseRules{MaxPause: options.MaxPause, MinRun: options.MinRun}
+	if options.Span == nil && rules != (PauseRules{}) {
+		return errors.New("pause rules belong to the task of a span DAG; give its work too")
 	}
+	classes := r.classes(Timetable.sameCrossable)
 	if err := checkMemory(classes, options); err != nil {
 		return err
 	}
-	build := func(relation Relation, classes []class) (*dag.DAG, error) {
-		d, err := r.build(relation, classes, r.SpanWork)
+	r.setClasses(classes)
+	finish := func(d *dag.DAG, err error) (*dag.DAG, error) {
 		if err != nil || !options.Reduce {
 			return d, err
 		}
@@ -63,56 +66,67 @@ func (r *Result) buildDAGs(options Options) error {
 	}
 
 	var starts sync.WaitGroup
-	var startErr, endErr error
-	starts.Go(func() { r.Start, startErr = build(Starts, classes) })
-	r.End, endErr = build(Ends, classes)
+	var startErr, endErr, spanErr, progressErr error
+	starts.Go(func() { r.Start, startErr = finish(r.instantDAG(Starts, classes)) })
+	r.End, endErr = finish(r.instantDAG(Ends, classes))
 	starts.Wait()
-	err := cmp.Or(startErr, endErr)
-	if err != nil || options.Span == nil {
-		return err
+	if options.Span != nil {
+		r.SpanWork = *options.Span
+		r.SpanRules = rules
+		r.Span, spanErr = finish(r.SpanDAGWith(r.SpanWork, rules))
 	}
-	r.SpanWork = *options.Span
-	r.Span, err = build(Spans, r.classes(Timetable.SamePeriods))
-	return err
+	if options.Progress || crew(r.Machines).isRated() {
+		r.Progress, progressErr = finish(r.ProgressDAG())
+	}
+	return cmp.Or(startErr, endErr, spanErr, progressErr)
 }
 
-// SpanDAG builds the span DAG of a resumable task with the given work, from the
-// result's machines and horizon.
-func (r *Result) SpanDAG(work int64) (*dag.DAG, error) {
+// setClasses splits the classes of starts and ends where rates or options differ.
+func (r *Result) setClasses(classes []class) {
+	if slices.ContainsFunc(r.Machines, func(t Timetable) bool { return len(t.Rates)+len(t.Options) > 0 }) {
+		classes = r.classes(Timetable.sameClass)
+	}
+	for _, c := range classes {
+		r.Classes = append(r.Classes, c.ids)
+	}
+}
+
+// checkSize refuses classes that have too many periods, as count counts them. Machines
+// that share periods but not a class each add their own nodes.
+func (r *Result) checkSize(classes []class, count func(Timetable) int) error {
+	// Beyond this, the arithmetic on a result made by hand could overflow.
+	if !countable.Contains(r.Horizon.Low) || !countable.Contains(r.Horizon.Up) {
+		return validateHorizon(r.Horizon)
+	}
+	periods := 0
+	for _, c := range classes {
+		periods += count(c.timetable)
+		if periods > MaxPeriods {
+			return invalidField("machines", errTooManyPeriods)
+		}
+	}
+	return nil
+}
+
+// workClasses returns the classes of the span and progress DAGs.
+func (r *Result) workClasses() ([]class, error) {
 	if r == nil || len(r.Machines) == 0 {
 		return nil, invalidField("machines", errNoMachine)
 	}
-	return r.build(Spans, r.classes(Timetable.SamePeriods), work)
+	classes := r.classes(Timetable.sameWork)
+	return classes, r.checkSize(classes, func(t Timetable) int {
+		return len(t.Crossable) + len(intervals.Overlapping(t.NonCrossable, r.Horizon)) + len(t.ratesOn(r.Horizon))
+	})
 }
 
-// build returns a relation's DAG. Only spans depend on the work.
-func (r *Result) build(relation Relation, classes []class, work int64) (*dag.DAG, error) {
-	if relation == Spans && (work < 0 || work > MaxValue) {
-		return nil, fmt.Errorf("the span's work is %d; use a number from 0 to 10^15", work)
-	}
-	// Beyond this, the arithmetic on a result made by hand could overflow.
-	if !countable.Contains(r.Horizon.Low) || !countable.Contains(r.Horizon.Up) {
-		return nil, validateHorizon(r.Horizon)
-	}
-	// Machines that share periods but not a class each add their own nodes.
-	periods := 0
-	for _, c := range classes {
-		periods += len(c.timetable.Crossable)
-		if relation == Spans {
-			periods += len(intervals.Overlapping(c.timetable.NonCrossable, r.Horizon))
-		}
-		if periods > MaxPeriods {
-			return nil, invalidField("machines", errTooManyPeriods)
-		}
+// instantDAG returns the DAG of starts or of ends.
+func (r *Result) instantDAG(relation Relation, classes []class) (*dag.DAG, error) {
+	if err := r.checkSize(classes, func(t Timetable) int { return len(t.Crossable) }); err != nil {
+		return nil, err
 	}
 	branches := make([]dag.Branch, len(classes))
 	for i, c := range classes {
-		branches[i].Keys = []dag.Interval{c.ids}
-		if relation == Spans {
-			branches[i].Segments = c.timetable.spanSegments(r.Horizon, work)
-		} else {
-			branches[i].Segments = c.timetable.segments(r.Horizon, relation == Ends)
-		}
+		branches[i] = dag.Branch{Keys: []dag.Interval{c.ids}, Segments: c.timetable.segments(r.Horizon, relation == Ends)}
 	}
 	return dag.FromBranches(relation.variables(), branches)
 }
@@ -121,7 +135,7 @@ func (r *Result) build(relation Relation, classes []class, work int64) (*dag.DAG
 // give, as they are after [Compile]. Otherwise the error shows a tuple on which they
 // disagree. In a result without machines, the DAGs need only keep to the horizon.
 func (r *Result) CheckDAGs() error {
-	for _, relation := range []Relation{Starts, Ends, Spans} {
+	for _, relation := range []Relation{Starts, Ends, Spans, Progress} {
 		if r.DAG(relation) == nil {
 			continue
 		}
@@ -146,7 +160,7 @@ func (r *Result) checkDAG(relation Relation) error {
 	switch {
 	case !witness.InA:
 		return fmt.Errorf("the periods contradict the %v DAG: it lacks %s", relation, tuple)
-	case !r.Horizon.Contains(witness.Tuple[2]):
+	case !r.Horizon.Contains(relation.realDate(witness.Tuple)):
 		return fmt.Errorf("the horizon %v contradicts the %v DAG: it admits %s", r.Horizon, relation, tuple)
 	}
 	return fmt.Errorf("the periods contradict the %v DAG: it admits %s, but %w", relation, tuple, r.CheckTuple(relation, witness.Tuple))
@@ -154,10 +168,14 @@ func (r *Result) checkDAG(relation Relation) error {
 
 func (r *Result) expectedDAG(relation Relation) (*dag.DAG, error) {
 	switch {
+	case len(r.Machines) == 0 && relation == Progress:
+		return r.Progress, nil
 	case len(r.Machines) == 0:
 		return r.DAG(relation).Restrict(r.Horizon), nil
 	case relation == Spans:
-		return r.SpanDAG(r.SpanWork)
+		return r.SpanDAGWith(r.SpanWork, r.SpanRules)
+	case relation == Progress:
+		return r.ProgressDAG()
 	}
-	return r.build(relation, r.classes(Timetable.sameCrossable), 0)
+	return r.instantDAG(relation, r.classes(Timetable.sameCrossable))
 }

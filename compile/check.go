@@ -1,10 +1,11 @@
 package compile
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
-	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/dag"
 )
 
@@ -72,81 +73,97 @@ func (r *Result) outsideHorizon(date int64) error {
 	return fmt.Errorf("date %s is outside the horizon %s", r.Clock.Describe(date), r.Clock.DescribeHorizon(r.Horizon))
 }
 
-// CheckTask returns nil if the task fits the horizon and the calendar of its machine
-// or crew. Otherwise the error says why not, and names the member and the stop.
+// CheckTask returns nil if the task fits the horizon, its pause rules, and the calendar
+// of its machine or crew and of its staff, in which options are closed. Otherwise the
+// error says why not, and names the member and the stop.
 func (r *Result) CheckTask(task Task) error {
-	members, err := r.crew(task.Machines())
+	w, err := r.workforce(task)
 	if err != nil {
 		return err
 	}
-	members = r.workers(members)
 	for _, date := range []int64{task.Start, task.End} {
 		if !r.Horizon.Contains(date) {
 			return r.outsideHorizon(date)
 		}
 	}
-	switch {
-	case task.Work < 0:
-		return fmt.Errorf("work %d is negative", task.Work)
-	case task.Work > dag.MaxValue:
-		return fmt.Errorf("work %w", beyondMaxValue(task.Work))
-	case task.Work == 0:
-		return r.checkMilestone(members, task)
-	}
-	return r.checkWork(members, task)
-}
-
-func (r *Result) checkWork(members crew, task Task) error {
-	if err := r.checkFree(members, task.Start, false, crossablePeriods, nonCrossablePeriods); err != nil {
+	if err := cmp.Or(w.validateWork(task.Work), task.pauseRules().validate(), validateSetup(task)); err != nil {
 		return err
 	}
-	end := members.end(task.Start, task.Work)
-	occupied := dag.Interval{Low: task.Start, Up: end - 1}
-	work := func() string { return fmt.Sprintf("work %d from %s", task.Work, r.Clock.Describe(task.Start)) }
-
-	cause, stopped := members.firstStop(occupied, nonCrossablePeriods)
-	if stopped {
-		return fmt.Errorf("%s runs into the non-crossable period %s", work(), r.describeObstacle(cause))
-	}
-	cause, stopped = members.firstStop(occupied, crossablePeriods)
-	if stopped && task.NonResumable {
-		return fmt.Errorf("it is not resumable, and %s runs into the period %s", work(), r.describeObstacle(cause))
-	}
-	if end != task.End {
-		return fmt.Errorf("on %v, %s ends at %s, not %s%s",
-			members, work(), r.Clock.Describe(end), r.Clock.Describe(task.End), r.describePauses(members, occupied))
+	if err := r.checkDates(w, task); err != nil {
+		return cmp.Or(r.unbought(w, task), err)
 	}
 	return nil
+}
+
+func (r *Result) checkDates(w workforce, task Task) error {
+	if task.Work == 0 {
+		return r.checkMilestone(w, task)
+	}
+	end, err := r.reach(w, task)
+	if err != nil {
+		return err
+	}
+	right := task
+	right.End = end
+	if task.NonResumable {
+		if err := r.checkUnbroken(w, right); err != nil {
+			return err
+		}
+	}
+	if end != task.End {
+		return fmt.Errorf("on %v, %s ends at %s, not %s%s%s", w.members, r.describeWork(task), r.Clock.Describe(end),
+			r.Clock.Describe(task.End), r.describePauses(w, right.occupied()), r.describeRates(w, right.occupied()))
+	}
+	return r.checkPauseRules(w, task)
+}
+
+// reach returns the end of a task that has some work.
+func (r *Result) reach(w workforce, task Task) (int64, error) {
+	if err := r.checkFree(w.members, task.Start, false, crossablePeriods, nonCrossablePeriods); err != nil {
+		return 0, err
+	}
+	shortages := r.describeShortages(w, dag.Interval{Low: task.Start, Up: task.Start})
+	if shortages != "" {
+		return 0, fmt.Errorf("it has no staff to start at %s%s", r.Clock.Describe(task.Start), shortages)
+	}
+	task.End = w.end(task.Start, task.Work)
+	cause, stopped := w.members.firstStop(task.occupied(), nonCrossablePeriods)
+	if stopped {
+		return 0, fmt.Errorf("%s runs into the non-crossable period %s", r.describeWork(task), r.describeObstacle(cause))
+	}
+	return task.End, nil
+}
+
+func (r *Result) describeWork(task Task) string {
+	return fmt.Sprintf("work %d from %s", task.Work, r.Clock.Describe(task.Start))
 }
 
 func (r *Result) describeObstacle(s stop) string {
 	return fmt.Sprintf("%s of machine %v%s", r.Clock.DescribePeriod(s.period), s.member, s.member.closedFor(s.period))
 }
 
-// describePauses returns a clause for each member that makes a task pause. For a lone
-// machine it adds nothing, unless it can name a stop.
-func (r *Result) describePauses(members crew, occupied dag.Interval) string {
-	const most = 3
+// describeRates returns a clause for each member that has a rate on some dates.
+func (r *Result) describeRates(w workforce, dates dag.Interval) string {
+	describe := func(rate Rate) string {
+		text := fmt.Sprintf("at %d%% on %s", rate.Percent, r.Clock.DescribePeriod(rate.dates()))
+		if rate.Name != "" {
+			text += " for " + oneLine(rate.Name)
+		}
+		return text
+	}
 	var text strings.Builder
-	for _, member := range members {
-		pauses := intervals.Overlapping(member.Crossable, occupied)
-		closedFor := member.closedFor(occupied)
-		if len(pauses) == 0 || len(members) == 1 && closedFor == "" {
-			continue
+	for _, member := range w.members {
+		isClosed := func(rate Rate) bool { return !member.hasFreeDate(rate.dates().Intersect(dates)) }
+		rates := slices.DeleteFunc(slices.Clone(member.ratesOn(dates)), isClosed)
+		if len(rates) > 0 {
+			fmt.Fprintf(&text, "; machine %v works %s", member, describeSome(rates, describe))
 		}
-		var shown []string
-		for _, pause := range pauses[:min(len(pauses), most)] {
-			shown = append(shown, r.Clock.DescribePeriod(pause))
-		}
-		if len(pauses) > most {
-			shown = append(shown, fmt.Sprintf("%d more", len(pauses)-most))
-		}
-		fmt.Fprintf(&text, "; machine %v is unavailable on %s%s", member, enumerate(shown), closedFor)
 	}
 	return text.String()
 }
 
-func (r *Result) checkMilestone(members crew, task Task) error {
+func (r *Result) checkMilestone(w workforce, task Task) error {
+	members := w.members
 	start := r.Clock.Describe(task.Start)
 	if task.End != task.Start {
 		return fmt.Errorf("a task of no work ends at its start %s, not at %s", start, r.Clock.Describe(task.End))
@@ -155,12 +172,16 @@ func (r *Result) checkMilestone(members crew, task Task) error {
 	before := at.Shift(-1)
 	stopAt, stoppedAt := members.firstStop(at, crossablePeriods, nonCrossablePeriods)
 	stopBefore, stoppedBefore := members.firstStop(before, crossablePeriods, nonCrossablePeriods)
+	const rule = "a task of no work needs one of the two"
+	both := dag.Interval{Low: before.Low, Up: at.Up}
+	if len(w.needs) > 0 && (!stoppedAt || !stoppedBefore) && len(w.worked(both)) == 0 {
+		return fmt.Errorf("it can work neither at %s nor just before%s; %s", start, r.describePauses(w, both), rule)
+	}
 	if !stoppedAt || !stoppedBefore {
 		return nil
 	}
-	const rule = "a task of no work needs one of the two"
 	if len(members) == 1 {
-		closedFor := members[0].closedFor(dag.Interval{Low: before.Low, Up: at.Up})
+		closedFor := members[0].closedFor(both)
 		return fmt.Errorf("%v is unavailable both at %s and just before%s; %s", members, start, closedFor, rule)
 	}
 	causes := r.describeStop(stopAt, at)

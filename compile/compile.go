@@ -18,6 +18,13 @@ type Options struct {
 	Reduce   bool          // makes each DAG canonical and minimal
 	Span     *int64        // adds the span DAG of a resumable task with this work
 
+	// MaxPause and MinRun are the [PauseRules] of that task. They need a Span.
+	MaxPause *int64
+	MinRun   int64
+
+	// Progress adds the progress DAG even if no machine has rates.
+	Progress bool
+
 	// Crew replaces the machines by one, the [Result.Joint] calendar of these ids.
 	// It does not go with Machines.
 	Crew []int64
@@ -29,14 +36,20 @@ type Result struct {
 	Clock    *Clock      // nil for plain integer dates
 	Machines []Timetable // sorted by id
 
-	// Classes are the maximal runs of consecutive ids with equal crossable periods.
+	// Classes are the maximal runs of consecutive ids with equal crossable periods,
+	// rates and options.
 	Classes []dag.Interval
 
 	Start *dag.DAG // over (m, vs, rs)
 	End   *dag.DAG // over (m, ve, re)
 
-	Span     *dag.DAG // over (m, rs, re); nil unless asked for
-	SpanWork int64
+	Span      *dag.DAG // over (m, rs, re); nil unless asked for
+	SpanWork  int64
+	SpanRules PauseRules
+
+	// Progress is over (m, r, p), where p is the sum of the rates of the horizon's free
+	// dates before r. It is nil unless a machine has rates, or it was asked for.
+	Progress *dag.DAG
 
 	// Warnings are for the user: a derived horizon, machines that never work.
 	Warnings []string
@@ -78,17 +91,30 @@ func (r *Result) Machine(id int64) (Timetable, bool) {
 // FirstNonCrossable returns the first machine with a non-crossable period that bears
 // on the horizon. Starts and ends do not see such periods.
 func (r *Result) FirstNonCrossable() (Timetable, bool) {
+	return r.firstMachine(func(t Timetable) bool { return len(intervals.Overlapping(t.NonCrossable, r.seenDates())) > 0 })
+}
+
+func (r *Result) firstMachine(fits func(Timetable) bool) (Timetable, bool) {
 	if r == nil {
 		return Timetable{}, false
 	}
-	// An end at the horizon's first date follows work on the date before.
-	worked := dag.Interval{Low: intervals.Add(r.Horizon.Low, -1), Up: r.Horizon.Up}
 	for _, t := range r.Machines {
-		if len(intervals.Overlapping(t.merged().NonCrossable, worked)) > 0 {
+		if fits(t.merged()) {
 			return t, true
 		}
 	}
 	return Timetable{}, false
+}
+
+// seenDates returns the dates that bear on the horizon: an end at its first date
+// follows work on the date before.
+func (r *Result) seenDates() dag.Interval {
+	return dag.Interval{Low: intervals.Add(r.Horizon.Low, -1), Up: r.Horizon.Up}
+}
+
+// workedDates returns the dates on which a task can work and still end in the horizon.
+func (r *Result) workedDates() dag.Interval {
+	return dag.Interval{Low: r.Horizon.Low, Up: intervals.Add(r.Horizon.Up, -1)}
 }
 
 // WorkingDates returns the dates that count as the horizon's working time. With
@@ -127,7 +153,7 @@ func (r *Result) setHorizon(calendar *Calendar, override *dag.Interval) error {
 	return nil
 }
 
-// defaultHorizon reaches two dates past the last period: one to start on after
+// defaultHorizon reaches two dates past the last period or rate: one to start on after
 // it, and one to end on.
 func (c *Calendar) defaultHorizon() (horizon dag.Interval, found bool) {
 	horizon = dag.Interval{Low: 1, Up: math.MinInt64}
@@ -135,14 +161,20 @@ func (c *Calendar) defaultHorizon() (horizon dag.Interval, found bool) {
 		horizon.Low = min(horizon.Low, low)
 		horizon.Up = max(horizon.Up, up)
 	}
-	covered := map[sliceID[Period]]bool{}
+	covered := map[datesID]bool{}
 	for _, machine := range c.Machines {
-		if covered[identify(machine.Periods)] {
+		if covered[machine.datesID()] {
 			continue
 		}
-		covered[identify(machine.Periods)] = true
+		covered[machine.datesID()] = true
 		for _, period := range machine.Periods {
 			cover(period.Low, period.Up+2)
+		}
+		for _, option := range machine.Options {
+			cover(option.Low, option.Up+2)
+		}
+		for _, rate := range machine.Rates {
+			cover(rate.Low, rate.Up+2)
 		}
 	}
 	for _, instant := range c.Instants {
@@ -168,6 +200,9 @@ func (r *Result) chooseMachines(machines []Machine, options Options) error {
 	if err != nil {
 		return err
 	}
+	if member, found := r.FirstOption(); found && len(r.Machines) > 1 {
+		r.warnf("machine %v has options, which the crew's calendar shows as closed", member)
+	}
 	r.members = r.Machines
 	r.Machines = []Timetable{joint}
 	return nil
@@ -181,16 +216,16 @@ func (r *Result) setMachines(machines []Machine, ids []int64) error {
 	if len(ids) == 0 {
 		r.Machines = make([]Timetable, 0, len(machines))
 	}
-	merged := map[sliceID[Period]]Timetable{}
+	merged := map[datesID]Timetable{}
 	indexed := map[sliceID[Reason]]*reasonIndex{}
 	for _, machine := range machines {
 		if len(ids) > 0 && !keep[machine.ID] {
 			continue
 		}
-		t, seen := merged[identify(machine.Periods)]
+		t, seen := merged[machine.datesID()]
 		if !seen {
-			t = mergePeriods(machine.Periods)
-			merged[identify(machine.Periods)] = t
+			t = machine.mergeDates()
+			merged[machine.datesID()] = t
 		}
 		reasons, seen := indexed[identify(machine.Reasons)]
 		if !seen {
@@ -221,9 +256,14 @@ func (r *Result) warnOfIdleMachines() {
 		if !known {
 			works[periods] = t.hasFreeDate(r.WorkingDates())
 		}
-		if !works[periods] {
-			r.warnf("machine %v is never available in the horizon %s", t, r.Clock.DescribeHorizon(r.Horizon))
+		if works[periods] {
+			continue
 		}
+		unless := ""
+		if len(t.optionsFreeing(r.WorkingDates())) > 0 {
+			unless = ", unless an option is bought"
+		}
+		r.warnf("machine %v is never available in the horizon %s%s", t, r.Clock.DescribeHorizon(r.Horizon), unless)
 	}
 }
 

@@ -13,8 +13,9 @@ import (
 )
 
 // Joint returns the calendar of the crew of the given machines: it has the periods
-// and the reasons of them all. Its id is the lowest of theirs, and its name lists
-// them, as in "press+ann". A crew of one has that machine's timetable.
+// and the reasons of them all, and the lowest of their rates. Their options are closed
+// for good. Its id is the lowest of theirs, and its name lists them, as in "press+ann".
+// A crew of one has that machine's timetable.
 func (r *Result) Joint(ids ...int64) (Timetable, error) {
 	members, err := r.crew(ids)
 	if err != nil {
@@ -69,16 +70,24 @@ func validateMembers(ids []int64) error {
 	if len(ids) == 0 {
 		return errors.New("the crew has no member; name at least one machine")
 	}
-	if len(ids) == 1 {
-		return nil
+	repeated, twice := firstRepeated(ids)
+	if twice {
+		return fmt.Errorf("machine %d is in the crew twice; name each member once", repeated)
+	}
+	return nil
+}
+
+func firstRepeated(ids []int64) (id int64, found bool) {
+	if len(ids) < 2 {
+		return 0, false
 	}
 	sorted := slices.Sorted(slices.Values(ids))
 	for i := 1; i < len(sorted); i++ {
 		if sorted[i] == sorted[i-1] {
-			return fmt.Errorf("machine %d is in the crew twice; name each member once", sorted[i])
+			return sorted[i], true
 		}
 	}
-	return nil
+	return 0, false
 }
 
 // String returns "machine 1", or "the crew of machines 1 and 2".
@@ -104,23 +113,19 @@ func (c crew) within(window dag.Interval) Timetable {
 		crossable = append(crossable, intervals.Overlapping(member.Crossable, window)...)
 		nonCrossable = append(nonCrossable, intervals.Overlapping(member.NonCrossable, window)...)
 	}
-	return newTimetable(crossable, nonCrossable)
+	joint := newTimetable(crossable, nonCrossable)
+	if c.isRated() {
+		var rates []Rate
+		for _, member := range c {
+			rates = append(rates, member.everyRate(window)...)
+		}
+		joint.Rates = settleRates(rates, intervals.Union(joint.Crossable, joint.NonCrossable))
+	}
+	return joint
 }
 
-// end returns where some work ends that begins on a free date, and pauses over every
-// crossable period. It looks twice as far ahead until that end is in sight.
-func (c crew) end(start, work int64) int64 {
-	ahead := work
-	for {
-		window := dag.Interval{Low: start, Up: intervals.Add(start, ahead)}
-		joint := c.within(window)
-		virtualStart, _ := joint.Virtual(start, false)
-		end := joint.Real(intervals.Add(virtualStart, work), true)
-		if len(c) == 1 || end <= window.Up || window.Up > countable.Up {
-			return end
-		}
-		ahead = intervals.Add(ahead, ahead)
-	}
+func (c crew) isRated() bool {
+	return slices.ContainsFunc(c, func(t Timetable) bool { return len(t.Rates) > 0 })
 }
 
 // A stop is a period of one member.

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -78,21 +79,22 @@ func (x *reasonIndex) visit(from, to int, dates dag.Interval, found func(name st
 }
 
 // closedFor returns a clause such as ", closed for Easter Monday", or nothing if no
-// stop on those dates has a name.
+// stop on those dates has a name, and no option would free one of them.
 func (t Timetable) closedFor(dates dag.Interval) string {
-	const most = 3
-	names := t.ReasonsFor(dates)
-	if len(names) == 0 {
-		return ""
+	var clause string
+	if names := t.ReasonsFor(dates); len(names) > 0 {
+		clause = ", closed for " + describeSome(names, oneLine)
 	}
-	var shown []string
-	for _, name := range names[:min(len(names), most)] {
-		shown = append(shown, oneLine(name))
+	options := t.optionsFreeing(dates)
+	switch {
+	case len(options) > 1:
+		clause += fmt.Sprintf(", where %d options are not bought", len(options))
+	case len(options) == 1 && options[0].Name != "":
+		clause += fmt.Sprintf(", where the option %q is not bought", options[0].Name)
+	case len(options) == 1:
+		clause += fmt.Sprintf(", where the option %v is not bought", options[0].dates())
 	}
-	if len(names) > most {
-		shown = append(shown, strconv.Itoa(len(names)-most)+" more")
-	}
-	return ", closed for " + enumerate(shown)
+	return clause
 }
 
 // oneLine quotes text that would break a line, or steer a terminal.
@@ -101,6 +103,19 @@ func oneLine(text string) string {
 		return strconv.Quote(text)
 	}
 	return text
+}
+
+// describeSome is like enumerate, but only counts the items after the third.
+func describeSome[T any](items []T, describe func(T) string) string {
+	const most = 3
+	var shown []string
+	for _, item := range items[:min(len(items), most)] {
+		shown = append(shown, describe(item))
+	}
+	if len(items) > most {
+		shown = append(shown, strconv.Itoa(len(items)-most)+" more")
+	}
+	return enumerate(shown)
 }
 
 // enumerate joins items as in "a, b and c". There is at least one.

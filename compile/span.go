@@ -1,46 +1,213 @@
 package compile
 
 import (
+	"fmt"
+
+	"github.com/caldag/caldag/compile/internal/intervals"
+	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/dag"
 )
 
-// spanSegments returns the starts of a resumable task, as maximal intervals
-// with the same elapsed time.
-func (t Timetable) spanSegments(horizon dag.Interval, work int64) []dag.Segment {
-	if work == 0 {
-		return t.milestoneSegments(horizon)
+// MaxSlidingPaths bounds the paths that rates add to a span DAG. Where a task starts at
+// one rate and ends at another, nearly each start has a length of its own.
+const MaxSlidingPaths = 5_000_000
+
+// SpanDAG builds the span DAG of a resumable task with the given work, from the
+// result's machines and horizon.
+func (r *Result) SpanDAG(work int64) (*dag.DAG, error) { return r.SpanDAGWith(work, PauseRules{}) }
+
+// SpanDAGWith is like [Result.SpanDAG] for a task that has pause rules.
+func (r *Result) SpanDAGWith(work int64, rules PauseRules) (*dag.DAG, error) {
+	classes, err := r.workClasses()
+	if err != nil {
+		return nil, err
 	}
-	stretches := t.Stretches(dag.Interval{Low: horizon.Low, Up: horizon.Up - 1})
-	var segments []dag.Segment
-	for len(stretches) > 0 {
-		chain := 1
-		for chain < len(stretches) && stretches[chain].Resumes {
-			chain++
+	if work < 0 || work > MaxValue {
+		return nil, fmt.Errorf("the span's work is %d; use a number from 0 to 10^15", work)
+	}
+	if err := rules.validate(); err != nil {
+		return nil, fmt.Errorf("the span's %w", err)
+	}
+	s := slider{work: work, rules: rules}
+	branches := make([]dag.Branch, len(classes))
+	for i, c := range classes {
+		branches[i].Keys = []dag.Interval{c.ids}
+		if work == 0 {
+			branches[i].Segments = c.timetable.milestoneSegments(r.Horizon)
+			continue
 		}
-		segments = appendSpans(segments, stretches[:chain], work)
-		stretches = stretches[chain:]
+		branches[i].Segments, err = s.segments(c.timetable, r.workedDates())
+		if err != nil {
+			return nil, err
+		}
 	}
-	return segments
+	return dag.FromBranches(Spans.variables(), branches)
 }
 
-// appendSpans slides a task along stretches that it may pause between. One
-// cursor follows its first date and one its last, so the time is linear.
-func appendSpans(segments []dag.Segment, chain []Stretch, work int64) []dag.Segment {
-	var first, last int
-	for first < len(chain) && last < len(chain) {
-		elapsed := work + chain[last].Offset - chain[first].Offset
-		endingInLast := chain[last].Shift(1 - elapsed)
-		starts := chain[first].Intersect(endingInLast)
-		if starts.Len() > 0 {
-			segments = append(segments, dag.Segment{Interval: starts, Offset: elapsed})
+// A slider finds the starts of a task, as maximal intervals with the same elapsed time.
+type slider struct {
+	work  int64
+	rules PauseRules
+
+	sliding int64 // paths that rates have added so far
+	needed  int64 // the work, in the unit of the legs' progress
+	legs    []leg
+	found   []dag.Segment
+}
+
+// A leg is a run of one rate, within a stretch of free dates.
+type leg struct {
+	dag.Interval
+	rate, progress int64
+	stretch        dag.Interval
+}
+
+// progressAt returns the progress before a date of the leg, or before the one after it.
+func (l *leg) progressAt(date int64) int64 { return l.progress + l.rate*(date-l.Low) }
+
+// lastDateUpTo returns the last date before which the leg's line has at most some progress.
+func (l *leg) lastDateUpTo(progress int64) int64 {
+	if l.rate == 1 {
+		return l.Low + progress - l.progress
+	}
+	return l.Low + intervals.FloorDiv(progress-l.progress, l.rate)
+}
+
+func (s *slider) segments(t Timetable, window dag.Interval) ([]dag.Segment, error) {
+	// Without rates, progress counts whole dates, which spares every division.
+	unit := int64(FullRate)
+	if len(t.Rates) == 0 {
+		unit = 1
+	} else if err := validateValues(window.Low, window.Up); err != nil {
+		return nil, invalidField("horizon", err)
+	}
+	s.needed = s.work * unit
+	stretches := t.Stretches(window)
+	s.found = make([]dag.Segment, 0, len(stretches))
+	for len(stretches) > 0 {
+		chain := 1
+		for chain < len(stretches) && s.mayPause(stretches[chain-1], stretches[chain]) {
+			chain++
 		}
-		if chain[first].Up <= endingInLast.Up {
-			first++
-		} else {
-			last++
+		s.setLegs(t, stretches[:chain])
+		if err := s.slide(); err != nil {
+			return nil, err
+		}
+		stretches = stretches[chain:]
+	}
+	return s.found, nil
+}
+
+// mayPause reports whether the task can go on from one stretch to the next.
+func (s *slider) mayPause(from, to Stretch) bool {
+	pause := to.Low - from.Up - 1
+	return to.Resumes && pause <= s.rules.longestPause() && min(from.Len(), to.Len()) >= s.rules.MinRun
+}
+
+func (s *slider) setLegs(t Timetable, chain []Stretch) {
+	s.legs = s.legs[:0]
+	var progress int64
+	add := func(dates dag.Interval, rate int64, stretch Stretch) {
+		s.legs = append(s.legs, leg{Interval: dates, rate: rate, progress: progress, stretch: stretch.Interval})
+		progress += rate * dates.Len()
+	}
+	for _, stretch := range chain {
+		if len(t.Rates) == 0 {
+			add(stretch.Interval, 1, stretch)
+			continue
+		}
+		for _, rate := range t.everyRate(stretch.Interval) {
+			add(rate.dates(), rate.Percent, stretch)
 		}
 	}
-	return segments
+}
+
+// slide moves the task along legs that it may pause between. One cursor follows its
+// first date and one its last, so the time follows the legs and the paths.
+func (s *slider) slide() error {
+	var i, j int
+	for i < len(s.legs) && j < len(s.legs) {
+		first := &s.legs[i]
+		last := &s.legs[j]
+		starts := first.Interval
+		earliestLast := last.Low
+		if first.stretch != last.stretch {
+			starts.Up = min(starts.Up, first.stretch.Up+1-s.rules.MinRun)
+			earliestLast = min(max(earliestLast, last.stretch.Low+s.rules.MinRun-1), last.Up+1)
+		}
+		endingInLast := dag.Interval{
+			Low: first.lastDateUpTo(last.progressAt(earliestLast)-s.needed) + 1,
+			Up:  first.lastDateUpTo(last.progressAt(last.Up+1) - s.needed),
+		}
+		if err := s.addStarts(starts.Intersect(endingInLast), first, last); err != nil {
+			return err
+		}
+		if first.Up <= endingInLast.Up {
+			i++
+		} else {
+			j++
+		}
+	}
+	return nil
+}
+
+// addStarts adds starts in the first leg whose work ends in the last.
+func (s *slider) addStarts(starts dag.Interval, first, last *leg) error {
+	if starts.Low > starts.Up {
+		return nil
+	}
+	elapsed := func(start int64) int64 { return last.lastDateUpTo(first.progressAt(start)+s.needed-1) + 1 - start }
+	if first.rate == last.rate {
+		s.add(starts, elapsed(starts.Low))
+		return nil
+	}
+	change := elapsed(starts.Up) - elapsed(starts.Low)
+	if err := s.afford(min(starts.Len(), max(change, -change)+1)); err != nil {
+		return err
+	}
+	// The elapsed time only grows, or only shrinks, so each value has one interval.
+	for starts.Low <= starts.Up {
+		length := elapsed(starts.Low)
+		// What is lost of the last date changes by the difference of the rates with
+		// each start. The length changes when that leaves 0..rate-1.
+		lost := last.progressAt(starts.Low+length) - first.progressAt(starts.Low) - s.needed
+		var further int64
+		if first.rate > last.rate {
+			further = lost / (first.rate - last.rate)
+		} else {
+			further = (last.rate - 1 - lost) / (last.rate - first.rate)
+		}
+		same := dag.Interval{Low: starts.Low, Up: min(starts.Low+further, starts.Up)}
+		s.add(same, length)
+		starts.Low = same.Up + 1
+	}
+	return nil
+}
+
+func (s *slider) add(starts dag.Interval, elapsed int64) {
+	if len(s.found) > 0 {
+		last := &s.found[len(s.found)-1]
+		if last.Up+1 == starts.Low && last.Offset == elapsed {
+			last.Up = starts.Up
+			return
+		}
+	}
+	s.found = append(s.found, dag.Segment{Interval: starts, Offset: elapsed})
+}
+
+// afford refuses paths before they are made. It asks for memory only now and then.
+func (s *slider) afford(paths int64) error {
+	const askEvery = 1 << 16
+	before := s.sliding
+	s.sliding += paths
+	if s.sliding > MaxSlidingPaths {
+		return fmt.Errorf("under these rates, the span DAG of work %d has more than 5 million paths; "+
+			"use the progress DAG, a coarser unit or a shorter horizon", s.work)
+	}
+	if s.sliding/askEvery == before/askEvery {
+		return nil
+	}
+	return memory.Check(s.sliding, memory.PeriodInDAG)
 }
 
 // A task of no work sits on a free date or just after one.

@@ -32,17 +32,28 @@ type Timetable struct {
 
 	// skipped[i] is the number of dates in Crossable[:i+1]. It is nil in a literal.
 	skipped []int64
-	reasons *reasonIndex
+
+	reasons   *reasonIndex
+	remainder *remainder // nil if there is none
 }
 
 // Timetable merges the machine's periods. It cuts them off at ±[dag.MaxValue].
 func (m Machine) Timetable() Timetable {
-	t := mergePeriods(m.Periods)
+	t := m.mergeDates()
 	t.ID = m.ID
 	t.Name = m.Name
 	t.Reasons = m.Reasons
 	t.reasons = indexReasons(m.Reasons)
 	return t
+}
+
+// mergeDates returns the part of the timetable that machines can share.
+func (m Machine) mergeDates() Timetable {
+	t := mergePeriods(m.Periods)
+	if len(m.Rates) > 0 {
+		t.Rates = settleRates(m.Rates, intervals.Union(t.Crossable, t.NonCrossable))
+	}
+	return t.withOptions(m.Options)
 }
 
 func mergePeriods(periods []Period) Timetable {
@@ -84,7 +95,19 @@ func (t Timetable) merged() Timetable {
 	if t.skipped != nil && len(t.skipped) == len(t.Crossable) {
 		return t
 	}
-	periods := newTimetable(slices.Clone(t.Crossable), slices.Clone(t.NonCrossable))
+	t = t.withPeriods(slices.Clone(t.Crossable), slices.Clone(t.NonCrossable))
+	// A literal's options are closed already, and nothing else lies within them.
+	if len(t.Rates) > 0 {
+		closed := intervals.Difference(intervals.Union(t.Crossable, t.NonCrossable), optionDates(t.Options))
+		t.Rates = settleRates(t.Rates, closed)
+	}
+	t.Options = sortedOptions(t.Options)
+	return t
+}
+
+// withPeriods replaces the periods by two lists, which it merges in place.
+func (t Timetable) withPeriods(crossable, nonCrossable []dag.Interval) Timetable {
+	periods := newTimetable(crossable, nonCrossable)
 	t.Crossable = periods.Crossable
 	t.NonCrossable = periods.NonCrossable
 	t.skipped = periods.skipped
@@ -213,7 +236,15 @@ func (t Timetable) sameCrossable(other Timetable) bool {
 	return equalLists(t.Crossable, other.Crossable)
 }
 
+// sameWork reports whether every task takes the same dates on both timetables.
+func (t Timetable) sameWork(other Timetable) bool { return t.SamePeriods(other) && t.SameRates(other) }
+
+// sameClass reports whether two timetables can share an entry of [Result.Classes].
+func (t Timetable) sameClass(other Timetable) bool {
+	return t.sameCrossable(other) && t.SameRates(other) && equalLists(t.Options, other.Options) && t.SameOptions(other)
+}
+
 // equalLists is quick for machines that share their periods.
-func equalLists(a, b []dag.Interval) bool {
+func equalLists[T comparable](a, b []T) bool {
 	return identify(a) == identify(b) || slices.Equal(a, b)
 }

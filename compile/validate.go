@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -35,6 +36,11 @@ func (c *Calendar) Validate() error {
 			return invalidEntry("tasks", i, err)
 		}
 	}
+	for i, purchase := range c.Bought {
+		if err := cmp.Or(ids.require(purchase.Machine), validateValues(purchase.Start, purchase.End)); err != nil {
+			return invalidEntry("bought", i, err)
+		}
+	}
 	return nil
 }
 
@@ -61,27 +67,53 @@ func (c *Calendar) validateMachines() (idSet, error) {
 		return nil, invalidField("machines", errTooManyMachines)
 	}
 	ids := make(idSet, len(c.Machines))
-	checked := map[sliceID[Period]]bool{}
+	checked := map[datesID]bool{}
 	periods := 0
 	for i, machine := range c.Machines {
 		if err := ids.add(machine.ID); err != nil {
 			return nil, invalidEntry("machines", i, err)
 		}
-		if checked[identify(machine.Periods)] {
+		if checked[machine.datesID()] {
 			continue
 		}
-		checked[identify(machine.Periods)] = true
-		periods += len(machine.Periods)
+		checked[machine.datesID()] = true
+		periods += len(machine.Periods) + len(machine.Rates) + len(machine.Options)
 		if periods > MaxPeriods {
 			return nil, invalidField("machines", errTooManyPeriods)
 		}
-		for k, period := range machine.Periods {
-			if err := validateInterval(period.Low, period.Up); err != nil {
-				return nil, invalidEntry("machines", i, fmt.Errorf("period %d: %w", k, err))
-			}
+		if err := machine.validateDates(); err != nil {
+			return nil, invalidEntry("machines", i, err)
 		}
 	}
 	return ids, nil
+}
+
+func (m Machine) validateDates() error {
+	for k, period := range m.Periods {
+		if err := validateInterval(period.Low, period.Up); err != nil {
+			return fmt.Errorf("period %d: %w", k, err)
+		}
+	}
+	for k, rate := range m.Rates {
+		if err := validateInterval(rate.Low, rate.Up); err != nil {
+			return fmt.Errorf("rate %d: %w", k, err)
+		}
+		if rate.Percent < 1 || rate.Percent > MaxRate {
+			return fmt.Errorf("rate %d: %d%% is no rate; use 1 to %d, or a period for dates without work", k, rate.Percent, MaxRate)
+		}
+	}
+	for k, option := range m.Options {
+		if err := validateInterval(option.Low, option.Up); err != nil {
+			return fmt.Errorf("option %d: %w", k, err)
+		}
+	}
+	options := sortedOptions(m.Options)
+	for k := 1; k < len(options); k++ {
+		if options[k].Low <= options[k-1].Up {
+			return fmt.Errorf("the options %v and %v overlap; join them, or shorten one", options[k-1].dates(), options[k].dates())
+		}
+	}
+	return nil
 }
 
 func (ids idSet) add(id int64) error {
@@ -131,7 +163,12 @@ func (ids idSet) validateTask(task Task) error {
 	if task.Work < 0 {
 		return fmt.Errorf("work %d is negative; use 0 or more", task.Work)
 	}
-	return nil
+	for _, pool := range task.Pools() {
+		if err := cmp.Or(validatePool(pool), ids.require(pool.Machines...)); err != nil {
+			return err
+		}
+	}
+	return cmp.Or(task.pauseRules().validate(), validateSetup(task))
 }
 
 func validateHorizon(horizon dag.Interval) error {
@@ -163,6 +200,17 @@ func beyondMaxValue(value int64) error { return fmt.Errorf("%d is %w", value, Er
 type sliceID[T any] struct {
 	first  *T
 	length int
+}
+
+// A datesID recognises machines that share all their dates.
+type datesID struct {
+	periods sliceID[Period]
+	rates   sliceID[Rate]
+	options sliceID[Option]
+}
+
+func (m Machine) datesID() datesID {
+	return datesID{periods: identify(m.Periods), rates: identify(m.Rates), options: identify(m.Options)}
 }
 
 func identify[T any](list []T) sliceID[T] {

@@ -23,10 +23,14 @@ func New(variables [3]string, nodes []Node) (*DAG, error) {
 			if a.To < 0 || a.To >= len(nodes) {
 				return nil, invalidArc(i, k, "it leads to node %d, which does not exist", a.To)
 			}
-			if !a.HasOffset && a.Offset != 0 {
-				return nil, invalidArc(i, k, "it has an Offset, so set HasOffset too")
+			if reason := a.misspelling(); reason != "" {
+				return nil, invalidArc(i, k, "%s", reason)
 			}
-			d.arcs = append(d.arcs, arc{Interval: a.Interval, offset: a.Offset, to: int32(a.To), hasOffset: a.HasOffset})
+			d.arcs = append(d.arcs, arc{
+				Interval: a.Interval, to: int32(a.To),
+				offset: a.Offset, hasOffset: a.HasOffset,
+				slope: int16(a.Slope), hasSlope: a.HasSlope,
+			})
 		}
 		d.closeNode(uint8(node.Layer))
 	}
@@ -120,8 +124,8 @@ func FromTuples(variables [3]string, tuples []Tuple) (*DAG, error) {
 
 // Branches returns one branch per middle node that admits anything, in the
 // order of their lowest keys. It reports false if the DAG needs more than
-// segments: if an arc without an offset admits several tuples, or some
-// (x, y) has several z.
+// segments: if it has a slope, an arc without an offset admits several tuples, or
+// some (x, y) has several z.
 func (d *DAG) Branches() ([]Branch, bool) {
 	var branches []Branch
 	index := map[int32]int{}
@@ -149,6 +153,9 @@ func (d *DAG) segments(middle int32) ([]Segment, bool) {
 	if d.increasing { // each leaf is one offset arc, so there is nothing to sweep
 		for _, a := range d.out(middle) {
 			leaf := &d.out(a.to)[0]
+			if leaf.hasSlope {
+				return nil, false
+			}
 			ys := leaf.Shift(-leaf.offset).Intersect(a.Interval)
 			if ys.Low <= ys.Up {
 				segments = append(segments, Segment{Interval: ys, Offset: leaf.offset})
@@ -159,7 +166,7 @@ func (d *DAG) segments(middle int32) ([]Segment, bool) {
 	sweep := d.sweep(middle)
 	for sweep.next() {
 		s := sweep.slab.normal()
-		if len(s.fixed) > 0 || len(s.offsets) > 1 {
+		if len(s.fixed) > 0 || len(s.offsets) > 1 || s.hasSlope {
 			return nil, false
 		}
 		segments = append(segments, Segment{Interval: s.Interval, Offset: s.offsets[0]})

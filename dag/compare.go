@@ -60,7 +60,8 @@ func dropBefore(arcs []arc, x int64) []arc {
 // every row or on none. If an offset b is on one side only and the first rows
 // are equal, the other side holds y+b as a fixed value, and keeps it in the
 // second row; the first side cannot, since y+b lies in the arc of b, which has
-// moved on, and its arcs are disjoint.
+// moved on, and its arcs are disjoint. A side with a slope is one line, so the other
+// matches its two rows only if it is the same line.
 func compareMiddles(a, b *rows) *Witness {
 	y := int64(-MaxValue)
 	for {

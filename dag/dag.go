@@ -1,5 +1,5 @@
 // Package dag stores relations over three integers (x, y, z) as layered
-// directed acyclic graphs whose arcs carry intervals and linear offsets.
+// directed acyclic graphs whose arcs carry intervals, offsets and slopes.
 //
 // Layer 0 holds the root and tests x, layer 1 tests y, layer 2 tests z, and
 // layer 3 holds the terminal. A tuple belongs to the relation when some path
@@ -17,6 +17,9 @@ import (
 // differences of a few of them cannot overflow.
 const MaxValue = 1 << 60
 
+// MaxSlope bounds the slope of an arc.
+const MaxSlope = 1<<15 - 1
+
 const (
 	rootLayer = iota
 	middleLayer
@@ -29,12 +32,15 @@ type Tuple [3]int64
 
 // An Arc admits the values Low..Up and leads to the node with index To.
 // In the last layer an arc may have an offset; it then also requires
-// z = y + Offset.
+// z = y + Offset. If it has a slope as well, it requires z = Slope*y + Offset
+// instead, and is the only arc of its node.
 type Arc struct {
 	Interval
 	Offset    int64
 	HasOffset bool
 	To        int
+	Slope     int64 // from 0 to [MaxSlope]
+	HasSlope  bool
 }
 
 // A Node lists its arcs in ascending order, without overlaps.
@@ -56,8 +62,8 @@ type DAG struct {
 	firstArc []int32
 	arcs     []arc
 
-	// increasing reports that z grows with y by whole offset arcs, which lets
-	// Backward search by bisection.
+	// increasing reports that z never falls as y grows, by whole offset arcs, which
+	// lets Backward search by bisection.
 	increasing bool
 }
 
@@ -65,7 +71,36 @@ type arc struct {
 	Interval
 	offset    int64
 	to        int32
+	slope     int16
 	hasOffset bool
+	hasSlope  bool
+}
+
+// image returns the z that an offset arc gives to a y of its preimage.
+func (a arc) image(y int64) int64 {
+	if a.hasSlope {
+		return int64(a.slope)*y + a.offset
+	}
+	return y + a.offset
+}
+
+// preimage returns the y for which an offset arc gives a z in zs. It divides, since
+// to multiply any other y by the slope could overflow.
+func (a arc) preimage(zs Interval) Interval {
+	zs = zs.Intersect(a.Interval)
+	if zs.Low > zs.Up {
+		return nothing
+	}
+	multiples := zs.Shift(-a.offset)
+	switch {
+	case !a.hasSlope:
+		return multiples
+	case a.slope > 0:
+		return Interval{Low: -floorDiv(-multiples.Low, int64(a.slope)), Up: floorDiv(multiples.Up, int64(a.slope))}
+	case multiples.Contains(0):
+		return everything
+	}
+	return nothing
 }
 
 // orZero lets a nil DAG be read like the zero one.
@@ -108,7 +143,12 @@ func (d *DAG) Arcs(node int) iter.Seq[Arc] {
 			return
 		}
 		for _, a := range d.out(int32(node)) {
-			if !yield(Arc{Interval: a.Interval, Offset: a.offset, HasOffset: a.hasOffset, To: int(a.to)}) {
+			next := Arc{
+				Interval: a.Interval, To: int(a.to),
+				Offset: a.offset, HasOffset: a.hasOffset,
+				Slope: int64(a.slope), HasSlope: a.hasSlope,
+			}
+			if !yield(next) {
 				return
 			}
 		}
@@ -126,7 +166,9 @@ func (d *DAG) String() string {
 		fmt.Fprintf(&text, "%d %s", node, name)
 		for a := range d.Arcs(node) {
 			fmt.Fprintf(&text, " %v", a.Interval)
-			if a.HasOffset {
+			if a.HasSlope {
+				fmt.Fprintf(&text, "(*%d%+d)", a.Slope, a.Offset)
+			} else if a.HasOffset {
 				fmt.Fprintf(&text, "(%+d)", a.Offset)
 			}
 			fmt.Fprintf(&text, "->%d", a.To)

@@ -101,7 +101,19 @@ func Complement(merged []Interval, window Interval) []Interval {
 	return Append(gaps, window)
 }
 
-var everything = Interval{Low: -MaxValue, Up: MaxValue}
+var (
+	everything = Interval{Low: -MaxValue, Up: MaxValue}
+	nothing    = Interval{Low: 1, Up: 0}
+)
+
+// floorDiv rounds down. The divisor is positive.
+func floorDiv(a, b int64) int64 {
+	quotient := a / b
+	if a%b < 0 {
+		quotient--
+	}
+	return quotient
+}
 
 func byLow(a, b arc) int { return cmp.Compare(a.Low, b.Low) }
 

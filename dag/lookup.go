@@ -9,7 +9,7 @@ import (
 // Contains reports whether the DAG admits (x, y, z), in logarithmic time.
 func (d *DAG) Contains(x, y, z int64) bool {
 	a, ok := find(d.leafArcs(x, y), z)
-	return ok && (!a.hasOffset || z == y+a.offset)
+	return ok && (!a.hasOffset || a.preimage(point(z)).Contains(y))
 }
 
 // Forward returns the smallest z that goes with x and y. On a calendar's DAG
@@ -19,8 +19,8 @@ func (d *DAG) Forward(x, y int64) (z int64, ok bool) {
 		if !a.hasOffset {
 			return a.Low, true
 		}
-		if a.Contains(y + a.offset) {
-			return y + a.offset, true
+		if a.preimage(a.Interval).Contains(y) {
+			return a.image(y), true
 		}
 	}
 	return 0, false
@@ -28,20 +28,28 @@ func (d *DAG) Forward(x, y int64) (z int64, ok bool) {
 
 // Backward returns the smallest y that goes with x and z. On a calendar's DAG
 // it maps a real date to the virtual one, in logarithmic time. On a DAG in
-// which z does not grow with y by offsets, it tries every arc of x.
+// which z falls as y grows, or has no offsets, it tries every arc of x.
 func (d *DAG) Backward(x, z int64) (y int64, ok bool) {
 	arcs := d.middleArcs(x)
 	if len(arcs) > 0 && d.increasing {
 		i := sort.Search(len(arcs), func(i int) bool { return d.out(arcs[i].to)[0].Up >= z })
-		arcs = arcs[i:min(i+1, len(arcs))]
+		arcs = arcs[i:]
 	}
 	for _, middle := range arcs {
-		leaf, found := find(d.out(middle.to), z)
-		switch {
-		case found && !leaf.hasOffset:
-			return middle.Low, true
-		case found && middle.Contains(z-leaf.offset):
-			return z - leaf.offset, true
+		leaves := d.out(middle.to)
+		if d.increasing && leaves[0].Low > z {
+			break
+		}
+		leaf, found := find(leaves, z)
+		if !found {
+			continue
+		}
+		ys := middle.Interval
+		if leaf.hasOffset {
+			ys = ys.Intersect(leaf.preimage(point(z)))
+		}
+		if ys.Low <= ys.Up {
+			return ys.Low, true
 		}
 	}
 	return 0, false
@@ -133,7 +141,7 @@ func (d *DAG) isIncreasing() bool {
 		reached := int64(-MaxValue - 1)
 		for _, a := range d.out(int32(node)) {
 			leaf := d.out(a.to)
-			if len(leaf) != 1 || !leaf[0].hasOffset || leaf[0].Low <= reached {
+			if len(leaf) != 1 || !leaf[0].hasOffset || leaf[0].Low < reached {
 				return false
 			}
 			reached = leaf[0].Up

@@ -9,9 +9,10 @@ import (
 // Reduce returns a DAG of the same tuples in which equal nodes are shared,
 // adjacent arcs with one target are merged, and every node lies on a path.
 //
-// Where each x pairs y and z one to one, as every calendar does, the result is
-// canonical: equal relations give identical DAGs, however they were spelled.
-// For other relations use [Compare] to decide equality.
+// Where each x pairs y and z one to one without slopes, as starts and ends do, the
+// result is canonical: equal relations give identical DAGs, however they were spelled.
+// Arcs keep their slopes, and no arc gains one. For other relations use [Compare]
+// to decide equality.
 func (d *DAG) Reduce() *DAG {
 	return d.Restrict(everything)
 }
@@ -103,7 +104,7 @@ func (s slab) leafArcs(buffer []arc) []arc {
 		buffer = append(buffer, arc{Interval: interval})
 	}
 	for _, offset := range s.offsets {
-		buffer = append(buffer, arc{Interval: s.Shift(offset), offset: offset, hasOffset: true})
+		buffer = append(buffer, s.offsetArc(offset))
 	}
 	slices.SortFunc(buffer, byLow)
 	return buffer

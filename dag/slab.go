@@ -12,10 +12,24 @@ type slab struct {
 	Interval
 	fixed   []Interval // sorted; none touches the next
 	offsets []int64    // sorted
+
+	// A slab with a slope has one offset b and nothing fixed, and z = slope*y + b.
+	slope    int16
+	hasSlope bool
+}
+
+// offsetArc returns the last arc that spells one of the slab's offsets.
+func (s slab) offsetArc(offset int64) arc {
+	a := arc{offset: offset, hasOffset: true, slope: s.slope, hasSlope: s.hasSlope}
+	a.Interval = Interval{Low: a.image(s.Low), Up: a.image(s.Up)}
+	return a
 }
 
 // row appends to buffer the z that go with y, as maximal intervals.
 func (s slab) row(y int64, buffer []Interval) []Interval {
+	if s.hasSlope {
+		return Append(buffer, point(int64(s.slope)*y+s.offsets[0]))
+	}
 	fixed := s.fixed
 	for _, offset := range s.offsets {
 		for len(fixed) > 0 && fixed[0].Low < y+offset {
@@ -51,12 +65,15 @@ func appendSlab(slabs []slab, s slab) []slab {
 		// The arcs of a longer slab could overlap if it mixed several offsets,
 		// or an offset and fixed intervals.
 		simple := len(s.offsets) == 0 || len(s.offsets) == 1 && len(s.fixed) == 0
-		if simple && last.Up+1 == s.Low && slices.Equal(last.offsets, s.offsets) && slices.Equal(last.fixed, s.fixed) {
+		sameSlope := last.hasSlope == s.hasSlope && last.slope == s.slope
+		if simple && sameSlope && last.Up+1 == s.Low && slices.Equal(last.offsets, s.offsets) && slices.Equal(last.fixed, s.fixed) {
 			last.Up = s.Up
 			return slabs
 		}
 	}
-	return append(slabs, slab{Interval: s.Interval, fixed: slices.Clone(s.fixed), offsets: slices.Clone(s.offsets)})
+	s.fixed = slices.Clone(s.fixed)
+	s.offsets = slices.Clone(s.offsets)
+	return append(slabs, s)
 }
 
 // A sweeper walks the non-empty slabs of one middle node in ascending order.
@@ -75,7 +92,7 @@ type sweeper struct {
 func (d *DAG) sweep(middle int32) *sweeper { return d.sweepWindow(middle, everything) }
 
 func (d *DAG) sweepWindow(middle int32, window Interval) *sweeper {
-	return &sweeper{dag: d, window: window, arcs: d.out(middle), rest: Interval{Low: 1, Up: 0}}
+	return &sweeper{dag: d, window: window, arcs: d.out(middle), rest: nothing}
 }
 
 func (c *sweeper) next() bool {
@@ -100,6 +117,8 @@ func (c *sweeper) enter(middleArc arc) {
 	c.waiting = c.waiting[:0]
 	c.active = c.active[:0]
 	for _, a := range c.dag.out(middleArc.to) {
+		c.slab.slope = a.slope
+		c.slab.hasSlope = a.hasSlope
 		zs := a.Intersect(c.window)
 		if zs.Low > zs.Up {
 			continue
@@ -108,7 +127,7 @@ func (c *sweeper) enter(middleArc arc) {
 			c.slab.fixed = Append(c.slab.fixed, zs)
 			continue
 		}
-		ys := zs.Shift(-a.offset).Intersect(c.rest)
+		ys := a.preimage(zs).Intersect(c.rest)
 		if ys.Len() > 0 {
 			c.waiting = append(c.waiting, Segment{Interval: ys, Offset: a.offset})
 		}

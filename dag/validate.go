@@ -68,6 +68,21 @@ func (d *DAG) onlyNode(layer uint8, role string) (int, error) {
 	return found, nil
 }
 
+// misspelling says which of an arc's fields contradict each other, or do not fit.
+func (a Arc) misspelling() string {
+	switch {
+	case !a.HasOffset && a.Offset != 0:
+		return "it has an Offset, so set HasOffset too"
+	case !a.HasSlope && a.Slope != 0:
+		return "it has a Slope, so set HasSlope too"
+	case a.HasSlope && !a.HasOffset:
+		return "it has a slope, so it needs an offset too"
+	case a.Slope < 0 || a.Slope > MaxSlope:
+		return fmt.Sprintf("its slope is %d; use 0 to %d", a.Slope, MaxSlope)
+	}
+	return ""
+}
+
 // fault says what is wrong with arcs[i] of a node in the given layer.
 func (d *DAG) fault(layer uint8, arcs []arc, i int) string {
 	a := &arcs[i]
@@ -81,6 +96,8 @@ func (d *DAG) fault(layer uint8, arcs []arc, i int) string {
 		return fmt.Sprintf("it skips from layer %d to layer %d; every arc descends one layer", layer, target)
 	case a.hasOffset && layer != leafLayer:
 		return fmt.Sprintf("it has an offset in layer %d; only arcs of layer 2 take one", layer)
+	case a.hasSlope && len(arcs) > 1:
+		return "it has a slope, so it must be the only arc of its node"
 	case !inRange(a.Low) || !inRange(a.Up) || !inRange(a.offset):
 		return "it has a value beyond ±2^60"
 	case a.Low > a.Up:

@@ -57,3 +57,35 @@ func First(list []dag.Interval, window dag.Interval) (dag.Interval, bool) {
 func Add(a, b int64) int64 {
 	return dag.Interval{Low: a, Up: a}.Shift(b).Low
 }
+
+// Intersection returns the values in both of two normal lists.
+func Intersection(a, b []dag.Interval) []dag.Interval {
+	var both []dag.Interval
+	for _, window := range b {
+		for _, interval := range Overlapping(a, window) {
+			both = append(both, interval.Intersect(window))
+		}
+	}
+	return both
+}
+
+// Difference returns the values of a normal list that are not in another.
+func Difference(a, b []dag.Interval) []dag.Interval {
+	var rest []dag.Interval
+	for _, interval := range a {
+		rest = append(rest, dag.Complement(b, interval)...)
+	}
+	return rest
+}
+
+// FloorDiv rounds down. The divisor is positive.
+func FloorDiv(a, b int64) int64 {
+	quotient := a / b
+	if a%b < 0 {
+		quotient--
+	}
+	return quotient
+}
+
+// CeilDiv rounds up. The divisor is positive.
+func CeilDiv(a, b int64) int64 { return -FloorDiv(-a, b) }
