@@ -36,7 +36,7 @@ func (r *Result) classes(equal func(a, b Timetable) bool) []class {
 func checkMemory(classes []class, options Options) error {
 	var periods int64
 	for _, c := range classes {
-		periods += int64(len(c.timetable.Crossable))
+		periods += int64(len(c.timetable.Crossable) + len(c.timetable.Rates))
 	}
 	dags := int64(2)
 	if options.Span != nil {

@@ -38,8 +38,8 @@ func TestChecksAgreeWithTheDefinition(t *testing.T) {
 func TestOverlaps(t *testing.T) {
 	result := harness.Compile(t, oracle.Catalog(), compile.Options{})
 	assert.Equal(t, []compile.Violation{
-		{Field: "tasks", Index: 0, Reason: `it overlaps task "long" on machine 3: it starts at 5, and that task ends at 8`},
-		{Field: "tasks", Index: 2, Reason: `it overlaps task "long" on machine 3: it starts at 2, and that task ends at 8`},
+		{Field: "tasks", Index: 0, Reason: `it overlaps task "long" on machine 3: it starts at 5, and that task ends at 8`, Other: 1, HasOther: true},
+		{Field: "tasks", Index: 2, Reason: `it overlaps task "long" on machine 3: it starts at 2, and that task ends at 8`, Other: 1, HasOther: true},
 	}, result.Check(nil, []compile.Task{
 		{Machine: 3, Start: 5, End: 6, Work: 1},
 		{Machine: 3, Start: 1, End: 8, Work: 7, Name: "long"},

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/caldag/caldag/compile/internal/intervals"
+	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/dag"
 )
 
@@ -209,6 +210,9 @@ func (r *Result) chooseMachines(machines []Machine, options Options) error {
 }
 
 func (r *Result) setMachines(machines []Machine, ids []int64) error {
+	if err := memory.Check(int64(cmp.Or(len(ids), len(machines))), memory.Machine); err != nil {
+		return err
+	}
 	keep := map[int64]bool{}
 	for _, id := range ids {
 		keep[id] = true

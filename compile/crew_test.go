@@ -107,7 +107,7 @@ func TestACrewHoldsEveryMemberThroughItsPauses(t *testing.T) {
 		{Machine: 2, Start: 8, End: 9, Work: 1},
 	})
 	reason := `it overlaps task "stamp" on machine 1 ("press"): it starts at 4, and that task ends at 8`
-	assert.Equal(t, []compile.Violation{{Field: "tasks", Index: 1, Reason: reason}}, violations)
+	assert.Equal(t, []compile.Violation{{Field: "tasks", Index: 1, Reason: reason, HasOther: true}}, violations)
 }
 
 func TestValidateRefusesBadCrews(t *testing.T) {

@@ -51,15 +51,26 @@ func (c *Clock) showsTwice(t time.Time) bool {
 // DescribeLength returns a number of dates followed by the time that they take. The
 // number stands alone if c is nil, if it is negative, or if that time would overflow.
 func (c *Clock) DescribeLength(dates int64) string {
+	number := strconv.FormatInt(dates, 10)
+	length := c.FormatLength(dates)
+	if length == number {
+		return number
+	}
+	return number + " (" + length + ")"
+}
+
+// FormatLength returns the time that a number of dates take, as in "1h30m" or "3d". Where
+// [Clock.DescribeLength] has the number alone, so has this.
+func (c *Clock) FormatLength(dates int64) string {
 	if !c.isSet() || dates < 0 {
 		return strconv.FormatInt(dates, 10)
 	}
 	days := c.seconds / wall.Day
 	switch {
 	case c.inDays && dates <= math.MaxInt64/days:
-		return fmt.Sprintf("%d (%dd)", dates, dates*days)
+		return fmt.Sprintf("%dd", dates*days)
 	case dates <= math.MaxInt64/c.seconds:
-		return fmt.Sprintf("%d (%s)", dates, wall.FormatLength(dates*c.seconds))
+		return wall.FormatLength(dates * c.seconds)
 	}
 	return strconv.FormatInt(dates, 10)
 }

@@ -50,6 +50,7 @@ type slider struct {
 	rules PauseRules
 
 	sliding int64 // paths that rates have added so far
+	meter   memory.Meter
 	needed  int64 // the work, in the unit of the legs' progress
 	legs    []leg
 	found   []dag.Segment
@@ -195,19 +196,14 @@ func (s *slider) add(starts dag.Interval, elapsed int64) {
 	s.found = append(s.found, dag.Segment{Interval: starts, Offset: elapsed})
 }
 
-// afford refuses paths before they are made. It asks for memory only now and then.
+// afford refuses paths before they are made.
 func (s *slider) afford(paths int64) error {
-	const askEvery = 1 << 16
-	before := s.sliding
 	s.sliding += paths
 	if s.sliding > MaxSlidingPaths {
 		return fmt.Errorf("under these rates, the span DAG of work %d has more than 5 million paths; "+
 			"use the progress DAG, a coarser unit or a shorter horizon", s.work)
 	}
-	if s.sliding/askEvery == before/askEvery {
-		return nil
-	}
-	return memory.Check(s.sliding, memory.PeriodInDAG)
+	return s.meter.Add(paths, memory.PeriodInDAG)
 }
 
 // A task of no work sits on a free date or just after one.

@@ -20,6 +20,12 @@ func Calendar(c oracle.Calendar) *compile.Calendar {
 		for _, period := range m.Periods {
 			machine.Periods = append(machine.Periods, compile.Period(period))
 		}
+		for _, rate := range m.Rates {
+			machine.Rates = append(machine.Rates, compile.Rate{Low: rate.Low, Up: rate.Up, Percent: rate.Percent})
+		}
+		for _, option := range m.Options {
+			machine.Options = append(machine.Options, compile.Option(option))
+		}
 		calendar.Machines = append(calendar.Machines, machine)
 	}
 	return calendar
@@ -31,6 +37,15 @@ func Compile(t testing.TB, c oracle.Calendar, options compile.Options) *compile.
 	result, err := compile.Compile(Calendar(c), options)
 	require.NoError(t, err)
 	return result
+}
+
+// PauseRules restates an oracle's rules for the product.
+func PauseRules(rules oracle.Rules) compile.PauseRules {
+	restated := compile.PauseRules{MinRun: max(rules.MinRun, 0)}
+	if rules.MaxPause >= 0 {
+		restated.MaxPause = &rules.MaxPause
+	}
+	return restated
 }
 
 // Tuples lists a DAG's tuples as the oracle does.
@@ -59,7 +74,11 @@ func Walk(nodes []dag.Node) (tuples [][3]int64) {
 		}
 		for _, a := range nodes[node].Arcs {
 			for value := a.Low; value <= a.Up; value++ {
-				if !a.HasOffset || value == values[1]+a.Offset {
+				slope := int64(1)
+				if a.HasSlope {
+					slope = a.Slope
+				}
+				if !a.HasOffset || value == slope*values[1]+a.Offset {
 					visit(a.To, append(values, value))
 				}
 			}

@@ -4,12 +4,14 @@ import "slices"
 
 // Crew returns one machine that stands for the members at work together. It has all
 // their periods, so a date is free when it is free on every member, and non-crossable
-// when it is so on any. Its id is the lowest of theirs.
+// when it is so on any. Its rate and its id are the lowest of theirs.
 func (c Calendar) Crew(members ...int64) Machine {
 	crew := Machine{ID: slices.Min(members)}
 	for _, m := range c.Machines {
 		if slices.Contains(members, m.ID) {
 			crew.Periods = append(crew.Periods, m.Periods...)
+			crew.Options = append(crew.Options, m.Options...)
+			crew.members = append(crew.members, m)
 		}
 	}
 	return crew

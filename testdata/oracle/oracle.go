@@ -13,11 +13,16 @@ type Period struct {
 	NonCrossable bool
 }
 
-// A Machine is an id and its periods.
+// A Machine is an id with its periods, rates and options.
 type Machine struct {
 	ID      int64
 	Name    string
 	Periods []Period
+	Rates   []Rate
+	Options []Option // closed, until Buy takes them away
+
+	members []Machine // of a crew
+	staff   []staff
 }
 
 // A Calendar is machines over the horizon Low..Up.
@@ -33,17 +38,32 @@ func (m Machine) inPeriod(date int64, nonCrossable bool) bool {
 			return true
 		}
 	}
+	for _, o := range m.Options {
+		if o.NonCrossable == nonCrossable && o.Low <= date && date <= o.Up {
+			return true
+		}
+	}
 	return false
 }
 
-// Free reports whether date lies in no period of either kind.
-func (m Machine) Free(date int64) bool { return !m.inPeriod(date, false) && !m.inPeriod(date, true) }
+// Free reports whether date lies in no period of either kind, and has the staff.
+func (m Machine) Free(date int64) bool {
+	for _, s := range m.staff {
+		if OnShift(s.pool, date) < s.count {
+			return false
+		}
+	}
+	return !m.inPeriod(date, false) && !m.inPeriod(date, true)
+}
 
 // Virtual returns the virtual date that goes with real date r and flagend f.
 func (m Machine) Virtual(r, f int64) (int64, bool) {
 	earliest := r
 	for _, p := range m.Periods {
 		earliest = min(earliest, p.Low)
+	}
+	for _, o := range m.Options {
+		earliest = min(earliest, o.Low)
 	}
 	v := r
 	for t := earliest; t < r-f; t++ {
@@ -59,19 +79,15 @@ func (m Machine) Task(w, rs, re int64, resumable bool) bool {
 	if w == 0 {
 		return re == rs && (m.Free(rs) || m.Free(rs-1))
 	}
-	if w < 0 || !m.Free(rs) || !m.Free(re-1) || !resumable && re-rs != w {
+	if w < 0 || re <= rs || !m.Free(rs) {
 		return false
 	}
-	var worked int64
 	for t := rs; t < re; t++ {
-		if m.inPeriod(t, true) {
+		if m.inPeriod(t, true) || !resumable && !m.Free(t) {
 			return false
 		}
-		if m.Free(t) {
-			worked++
-		}
 	}
-	return worked == w
+	return m.Progress(rs, re-1) < 100*w && 100*w <= m.Progress(rs, re)
 }
 
 // Instants lists in order every (machine, virtual, real) that holds with flagend f.

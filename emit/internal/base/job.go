@@ -137,9 +137,38 @@ func (j *Job) Header() []string {
 func (j *Job) NoteNonCrossable(remedy string) {
 	machine, found := j.FirstNonCrossable()
 	if found {
-		j.Warnf("machine %v has non-crossable periods, which starts and ends do not see; %s", machine, remedy)
-		j.notes = append(j.notes, "Starts and ends do not see non-crossable periods; "+remedy+".")
+		j.noteUnseen(machine, "non-crossable periods", remedy)
 	}
+}
+
+// NoteRates is like NoteNonCrossable for rates.
+func (j *Job) NoteRates(remedy string) {
+	machine, found := j.FirstRated()
+	if found {
+		j.noteUnseen(machine, "rates", remedy)
+	}
+}
+
+func (j *Job) noteUnseen(machine compile.Timetable, what, remedy string) {
+	j.Warnf("machine %v has %s, which starts and ends do not see; %s", machine, what, remedy)
+	j.notes = append(j.notes, "Starts and ends do not see "+what+"; "+remedy+".")
+}
+
+// NoteOptions says in the same two places that the target sees options as closed, if
+// the horizon has any.
+func (j *Job) NoteOptions() {
+	machine, found := j.FirstOption()
+	if found {
+		j.Warnf("machine %v has options, which this format sees as closed; only Shop, in format cpsat, can buy them", machine)
+		j.notes = append(j.notes, "Options count as closed here.")
+	}
+}
+
+// HasRates reports whether some machine works at another rate than 100% in the horizon,
+// while its options are closed.
+func (j *Job) HasRates() bool {
+	_, found := j.FirstRated()
+	return found
 }
 
 // Print writes text.

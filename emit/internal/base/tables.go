@@ -89,56 +89,84 @@ func (x *rowIndex) table() Table {
 type FreeTime struct {
 	window     dag.Interval
 	timetables []compile.Timetable
+	machines   []machineEntry
 	index      rowIndex
+}
+
+type machineEntry struct {
+	id        int64
+	timetable int // its position among the distinct ones
 }
 
 func (j *Job) freeTime() *FreeTime {
 	f := &FreeTime{window: dag.Interval{Low: j.Horizon.Low - 1, Up: j.Horizon.Up}}
-	var rows []dag.Interval // of each distinct timetable
 	byFingerprint := map[int64][]int{}
-	hashes := listHashes{}
+	periods := listHashes[dag.Interval]{}
+	rates := listHashes[compile.Rate]{}
+	options := listHashes[compile.Option]{}
 	for _, t := range j.Machines {
-		key := hashes.of(t.Crossable)*hashPrime + hashes.of(t.NonCrossable)
-		equalsT := func(distinct int) bool { return f.timetables[distinct].SamePeriods(t) }
+		key := periods.of(t.Crossable, hashInterval)*hashPrime + periods.of(t.NonCrossable, hashInterval)
+		key = (key*hashPrime+rates.of(t.Rates, hashRate))*hashPrime + options.of(t.Options, hashOption)
+		equalsT := func(distinct int) bool { return sameTimetable(f.timetables[distinct], t) }
 		if !slices.ContainsFunc(byFingerprint[key], equalsT) {
 			byFingerprint[key] = append(byFingerprint[key], len(f.timetables))
 			f.timetables = append(f.timetables, t)
-			rows = append(rows, f.index.take(len(t.Stretches(f.window))))
 		}
 		alike := byFingerprint[key]
-		distinct := alike[slices.IndexFunc(alike, equalsT)]
-		if rows[distinct].Len() > 0 {
-			f.index.add(dag.Interval{Low: t.ID, Up: t.ID}, rows[distinct])
+		f.machines = append(f.machines, machineEntry{id: t.ID, timetable: alike[slices.IndexFunc(alike, equalsT)]})
+	}
+	f.index = f.indexBy(func(t compile.Timetable) int { return len(t.Stretches(f.window)) })
+	return f
+}
+
+func sameTimetable(a, b compile.Timetable) bool {
+	return a.SamePeriods(b) && a.SameRates(b) && a.SameOptions(b) && slices.Equal(a.Options, b.Options)
+}
+
+// indexBy gives each machine the rows of its timetable. It counts them once, in order.
+func (f *FreeTime) indexBy(countRows func(compile.Timetable) int) rowIndex {
+	var index rowIndex
+	rows := make([]dag.Interval, len(f.timetables))
+	for i, t := range f.timetables {
+		rows[i] = index.take(countRows(t))
+	}
+	for _, machine := range f.machines {
+		if rows[machine.timetable].Len() > 0 {
+			index.add(dag.Interval{Low: machine.id, Up: machine.id}, rows[machine.timetable])
 		}
 	}
-	return f
+	return index
 }
 
 const hashPrime = 1_099_511_628_211
 
 // listHashes remembers lists by their place in memory, so that a list which many
 // machines share is read once.
-type listHashes map[listPlace]int64
+type listHashes[T any] map[listPlace[T]]int64
 
-type listPlace struct {
-	first  *dag.Interval
+type listPlace[T any] struct {
+	first  *T
 	length int
 }
 
-func (known listHashes) of(periods []dag.Interval) int64 {
-	if len(periods) == 0 {
+func (known listHashes[T]) of(list []T, hashOne func(T) int64) int64 {
+	if len(list) == 0 {
 		return 0
 	}
-	place := listPlace{first: &periods[0], length: len(periods)}
+	place := listPlace[T]{first: &list[0], length: len(list)}
 	hash, found := known[place]
 	if !found {
-		for _, period := range periods {
-			hash = (hash*hashPrime+period.Low)*hashPrime + period.Up
+		for _, item := range list {
+			hash = hash*hashPrime*hashPrime + hashOne(item)
 		}
 		known[place] = hash
 	}
 	return hash
 }
+
+func hashInterval(i dag.Interval) int64 { return i.Low*hashPrime + i.Up }
+func hashRate(r compile.Rate) int64     { return (r.Low*hashPrime+r.Up)*compile.MaxRate + r.Percent }
+func hashOption(o compile.Option) int64 { return o.Low*hashPrime + o.Up }
 
 // Classes is like Decomposition.Classes, for the rows of Stretches.
 func (f *FreeTime) Classes() Table { return f.index.table() }
