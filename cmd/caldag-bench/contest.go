@@ -26,7 +26,7 @@ type problem struct {
 	data        any // what they read
 	plant       plant
 	shift       int64    // is added to both costs of a ratio, which may be zero
-	optimum     int64    // the published one, or 0
+	optimum     int64    // the known one, or 0
 	closed      *problem // the same without its options, if it has any
 
 	// judge returns the cost of a schedule, or what is wrong with it.
@@ -190,7 +190,7 @@ func (e entry) result() string {
 	case e.proved:
 		return "optimal"
 	case e.problem.optimum > 0 && e.objective == e.problem.optimum:
-		return "the published optimum, with no proof"
+		return "the known optimum, with no proof"
 	}
 	return "no proof"
 }
@@ -205,7 +205,7 @@ func faults(entries []entry) error {
 		}
 		optimum := e.problem.optimum
 		if optimum > 0 && (e.rulesOut(optimum) || e.scheduled && e.objective < optimum) {
-			blame(fmt.Errorf("it contradicts the published optimum of %d", optimum))
+			blame(fmt.Errorf("it contradicts the known optimum of %d", optimum))
 		}
 		refutes := func(other entry) bool {
 			isScheduleOfOurs := other.problem == e.problem && (other.model.closesOptions || !e.model.closesOptions)

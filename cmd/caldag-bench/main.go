@@ -19,6 +19,8 @@ const usage = `Usage:
   caldag-bench minizinc  [flags] [FILE...]   race the MiniZinc encodings
   caldag-bench cpsat     [flags] [FILE...]   race the CP-SAT module against its peers
   caldag-bench books     [flags]             compare costs on order books
+  caldag-bench intensity [flags] FILE...     compare makespans on job shops with rates
+  caldag-bench printing  [flags] FILE...     compare makespans on printing shops
   caldag-bench crews     [flags] [FILE...]   solve projects whose tasks need crews
   caldag-bench fleet     [flags]             time the compiler against jq
   caldag-bench anneal    [flags]             run the annealer in a folder that books kept
@@ -53,6 +55,10 @@ func run(ctx context.Context, args []string, out, progress io.Writer) error {
 		return runRace(ctx, flags, args[1:], cpSATFlags(flags), out, progress)
 	case "books":
 		return runBooks(ctx, flags, args[1:], out, progress)
+	case "intensity":
+		return runFiles(ctx, flags, args[1:], parseIntensityShop, out, progress)
+	case "printing":
+		return runFiles(ctx, flags, args[1:], parsePrintingShop, out, progress)
 	case "anneal":
 		return runAnnealer(flags, args[1:], out)
 	case "crews":

@@ -74,5 +74,6 @@ def solve(build: Callable[[Any], Describe]) -> None:
     report(schedule=describe(result))
     logged = LOGGED_SOLUTION.search(result.get_solver_log())
     if logged:
-        report(first=total - result.get_solver_infos()["TotalTime"] + float(logged[1]))
+        outside = total - result.get_solver_infos()["TotalTime"]
+        report(first=min(total, outside + float(logged[1])))
     report(cost=round(result.get_objective_value()), bound=math.ceil(result.get_objective_bound() - 1e-6))
