@@ -51,6 +51,7 @@ func readBareFeed(file *source.File, options Options) (*compile.Calendar, error)
 	if err != nil {
 		return nil, err
 	}
+	warnOfWorkingDays(file, spans, options.Warn)
 	stops := &dated.Entry{Times: dated.Times{Spans: spans}}
 	return expandShared(file, frame, []compile.Machine{{ID: 1}}, &dated.Calendar{Closed: []*dated.Entry{stops}})
 }

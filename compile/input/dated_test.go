@@ -3,6 +3,7 @@ package input_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"time"
 
@@ -122,6 +123,7 @@ func TestRandomShiftsAgreeMinuteByMinute(t *testing.T) {
 			on, weekday := 1+rng.IntN(cycle), time.Weekday(rng.IntN(7))
 			begin, length := quarters(96), 90*time.Minute+quarters(90)
 			early, unit := quarters(16), []int{1, 15, 60}[rng.IntN(3)]
+			extra, rate := quarters(96), []int64{60, 150}[rng.IntN(2)]
 			hours := func(begin, length time.Duration) string {
 				return change.Add(begin).Format("15:04-") + change.Add(begin+length).Format("15:04")
 			}
@@ -131,25 +133,28 @@ calendars: {site: {closed: [{from: %s, to: %s}]}}
 machines:
 - id: 1
   calendars: site
-  work: [{cycle: %d, start: %s, days: 1-%d, hours: %s}, {days: %s, hours: %s}]`,
+  work: [{cycle: %d, start: %s, days: 1-%d, hours: %s}, {days: %s, hours: %s}]
+  overtime: [{hours: %s, optional: true, rate: %d}]`,
 				from.Format(layout), to.Format(layout), unit, c[0], stop.Format(layout), resume.Format(layout),
-				cycle, anchor.Format(time.DateOnly), on, hours(begin, length), weekday, hours(early, 2*time.Hour))
+				cycle, anchor.Format(time.DateOnly), on, hours(begin, length), weekday, hours(early, 2*time.Hour), hours(extra, 5*time.Hour), rate)
 
 			works := make([]bool, len(clock.readings))
-			mark := func(from, to time.Time, value bool) {
+			offered := make([]bool, len(clock.readings))
+			mark := func(minutes []bool, from, to time.Time, value bool) {
 				for minute, end := clock.minute(from), clock.minute(to); minute < end; minute++ {
-					works[minute] = value
+					minutes[minute] = value
 				}
 			}
 			for day := change.AddDate(0, 0, -6); day.Before(change.AddDate(0, 0, 7)); day = day.AddDate(0, 0, 1) {
 				if (int(day.Sub(anchor).Hours()/24)%cycle+cycle)%cycle < on {
-					mark(day.Add(begin), day.Add(begin+length), true)
+					mark(works, day.Add(begin), day.Add(begin+length), true)
 				}
+				mark(offered, day.Add(extra), day.Add(extra+5*time.Hour), true)
 				if day.Weekday() == weekday {
-					mark(day.Add(early), day.Add(early+2*time.Hour), true)
+					mark(works, day.Add(early), day.Add(early+2*time.Hour), true)
 				}
 			}
-			mark(stop, resume, false)
+			mark(works, stop, resume, false)
 
 			result, origin := read(t, "a.yaml", text), clock.minute(from)
 			require.Equal(t, dag.Interval{Up: int64((clock.minute(to) - origin) / unit)}, result.Horizon, text)
@@ -164,6 +169,36 @@ machines:
 					virtual++
 				}
 			}
+
+			calendar, err := (&reading{name: "a.yaml", text: text}).calendar()
+			require.NoError(t, err)
+			want := verdictsByMinute(works[origin:], offered[origin:], rate, unit, int(result.Horizon.Up))
+			require.Equal(t, want, verdictsOf(calendar.Machines[0], len(want)), text)
 		}
 	}
+}
+
+// verdictsByMinute takes the minutes of work, and those of optional overtime at one rate.
+func verdictsByMinute(works, offered []bool, rate int64, unit, dates int) []verdict {
+	all := make([]verdict, dates)
+	for date := range all {
+		free, usable, lowest := true, true, rate
+		for minute := date * unit; minute < (date+1)*unit; minute++ {
+			free = free && works[minute]
+			usable = usable && (works[minute] || offered[minute])
+			if !offered[minute] {
+				lowest = min(lowest, 100)
+			}
+		}
+		if !slices.Contains(offered[date*unit:(date+1)*unit], true) {
+			lowest = 100
+		}
+		switch {
+		case free:
+			all[date] = verdict{Free: true, Rate: lowest}
+		case usable:
+			all[date] = verdict{Options: 1, Begins: date == 0 || all[date-1].Options == 0, Rate: lowest}
+		}
+	}
+	return all
 }

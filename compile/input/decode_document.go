@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/caldag/caldag/compile"
@@ -77,7 +78,11 @@ func decodeDocument(file *source.File, f format, top *shape) (*document, error) 
 		}
 	}
 	doc := &document{file: file}
-	return doc, doc.decode(f, top)
+	err := doc.decode(f, top)
+	if err != nil && f == formatYAML {
+		return nil, cmp.Or(cursor.FalseSpace(file), err)
+	}
+	return doc, err
 }
 
 func (doc *document) decode(f format, top *shape) (err error) {

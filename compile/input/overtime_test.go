@@ -67,9 +67,11 @@ func randomCalendar(rng *rand.Rand) hourlyCalendar {
 	return hourlyCalendar{work: some(12, 20), closed: some(1, 20), whole: some(2, 24), nonCrossable: some(1, 5), overtime: some(2, 12)}
 }
 
+func moment(hour int) string {
+	return time.Date(2027, 5, 3, hour, 0, 0, 0, time.UTC).Format("2006-01-02 15:04")
+}
+
 func (c hourlyCalendar) String() string {
-	monday := time.Date(2027, 5, 3, 0, 0, 0, 0, time.UTC)
-	moment := func(hour int) string { return monday.Add(time.Duration(hour) * time.Hour).Format("2006-01-02 15:04") }
 	entries := func(list []hours, more string) string {
 		var text strings.Builder
 		for _, h := range list {
@@ -101,6 +103,13 @@ func cancels(stops []hours, calendars []hourlyCalendar, hour int) bool {
 	return !inAnyShift && anyHolds(stops, hour)
 }
 
+// isOpen takes the calendars whose shifts a stop may cancel.
+func (c hourlyCalendar) isOpen(calendars []hourlyCalendar, hour int) bool {
+	works := len(c.work) == 0 || anyHolds(c.work, hour)
+	closed := anyHolds(c.closed, hour) || cancels(c.whole, calendars, hour)
+	return works && !closed || anyHolds(c.overtime, hour)
+}
+
 // isFree takes the machine's own calendar last.
 func isFree(calendars []hourlyCalendar, hour int) bool {
 	allOpen := true
@@ -108,9 +117,7 @@ func isFree(calendars []hourlyCalendar, hour int) bool {
 		if anyHolds(c.nonCrossable, hour) {
 			return false
 		}
-		works := len(c.work) == 0 || anyHolds(c.work, hour)
-		closed := anyHolds(c.closed, hour) || cancels(c.whole, calendars, hour)
-		allOpen = allOpen && (works && !closed || anyHolds(c.overtime, hour))
+		allOpen = allOpen && c.isOpen(calendars, hour)
 	}
 	return allOpen || anyHolds(calendars[len(calendars)-1].overtime, hour)
 }

@@ -19,7 +19,7 @@ func (r *resolver) entry(e *entry) []*dated.Entry {
 	switch {
 	case e.has("ics"):
 		r.allow(e, "ics", "only", "except")
-		entries = r.load(e, "ics", r.feed)
+		entries = r.load(e, "ics", r.checkedFeed)
 	case e.has("csv") || e.has("xlsx"):
 		entries = r.sheetEntries(e)
 	default:

@@ -94,7 +94,7 @@ func (x *expansion) calendar(calendar *component) error {
 	}
 	zones := newZones(calendar, x.Zone, x.window)
 	for _, f := range families(events) {
-		if err := x.family(x.latestVersions(f), zones); err != nil {
+		if err := x.family(x.latestVersions(f, zones), zones); err != nil {
 			return err
 		}
 	}

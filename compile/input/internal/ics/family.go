@@ -1,8 +1,11 @@
 package ics
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
+
+	"github.com/caldag/caldag/compile/internal/wall"
 )
 
 // A family is the events of one UID: a series, and its changed occurrences.
@@ -33,9 +36,6 @@ type likeness struct{ property, value string }
 var anyEvent = likeness{property: "UID"}
 
 func likenesses(c *component) []likeness {
-	if p := c.first("RECURRENCE-ID"); p != nil {
-		return []likeness{{property: p.name, value: p.value}}
-	}
 	all := []likeness{
 		{property: "SUMMARY", value: fold(c.summary())},
 		{property: "DTSTART", value: c.text("DTSTART")},
@@ -51,37 +51,97 @@ func sequence(c *component) int {
 	return max(n, 0)
 }
 
-// latestVersions drops each event that a version with a higher SEQUENCE replaces.
-func (x *expansion) latestVersions(f family) family {
+// latestVersions drops each event that a later version replaces.
+func (x *expansion) latestVersions(f family, zones *zones) family {
 	if len(f) == 1 {
 		return f
 	}
+	isChange := func(c *component) bool { return c.first("RECURRENCE-ID") != nil }
+	outdated := x.outdatedSeries(slices.DeleteFunc(slices.Clone(f), isChange))
+	f = slices.DeleteFunc(f, func(c *component) bool { return outdated[c] })
+	outdated = x.outdatedChanges(f, zones)
+	return slices.DeleteFunc(f, func(c *component) bool { return outdated[c] })
+}
+
+// outdatedSeries takes the events that are no changed occurrence.
+func (x *expansion) outdatedSeries(f family) map[*component]bool {
 	latest := map[likeness]int{}
-	bySequence := map[int][]*component{} // without changed occurrences
+	bySequence := map[int]*component{}
 	highest := 0
 	for _, c := range f {
 		for _, like := range likenesses(c) {
 			latest[like] = max(latest[like], sequence(c))
 		}
-		if c.first("RECURRENCE-ID") == nil {
-			bySequence[sequence(c)] = append(bySequence[sequence(c)], c)
-			highest = max(highest, sequence(c))
+		bySequence[sequence(c)] = c
+		highest = max(highest, sequence(c))
+	}
+	sequencesDiffer := len(bySequence) == len(f)
+	outdated := map[*component]bool{}
+	for _, c := range f {
+		if sequence(c) == highest {
+			continue
 		}
-	}
-	sequencesDiffer := true
-	for _, events := range bySequence {
-		sequencesDiffer = sequencesDiffer && len(events) == 1
-	}
-	return slices.DeleteFunc(f, func(c *component) bool {
 		isReplaced := func(like likeness) bool { return latest[like] > sequence(c) }
-		replaced := slices.ContainsFunc(likenesses(c), isReplaced)
-		if c.first("RECURRENCE-ID") != nil || sequence(c) == highest {
-			return replaced
+		outdated[c] = slices.ContainsFunc(likenesses(c), isReplaced) || isReplaced(anyEvent) || sequencesDiffer && savedBefore(c, bySequence[highest])
+		x.noteOlderVersion(c, outdated[c])
+	}
+	return outdated
+}
+
+// outdatedChanges finds the changes to an occurrence that was changed again.
+func (x *expansion) outdatedChanges(f family, zones *zones) map[*component]bool {
+	series := &event{zones: zones, window: x.window}
+	for _, c := range f.lineage().series {
+		series.component = c
+	}
+	if series.component == nil || series.readStart() != nil {
+		series.start = wall.Stamp{Zone: zones.local}
+	}
+	versions := map[string][]*component{}
+	var ids []string
+	for _, c := range f {
+		p := c.first("RECURRENCE-ID")
+		if p != nil {
+			id := series.occurrenceID(p)
+			ids = append(ids, id)
+			versions[id] = append(versions[id], c)
 		}
-		replaced = replaced || isReplaced(anyEvent) || sequencesDiffer && savedBefore(c, bySequence[highest][0])
-		x.noteOlderVersion(c, replaced)
-		return replaced
+	}
+	outdated := map[*component]bool{}
+	for _, id := range ids {
+		if len(versions[id]) > 1 {
+			x.markOutdated(versions[id], outdated)
+		}
+		delete(versions, id)
+	}
+	return outdated
+}
+
+// markOutdated takes the changes to one occurrence. As in RFC 5546, DTSTAMP breaks a tie.
+func (x *expansion) markOutdated(versions []*component, outdated map[*component]bool) {
+	latest := slices.MaxFunc(versions, func(a, b *component) int {
+		return cmp.Or(cmp.Compare(sequence(a), sequence(b)), cmp.Compare(a.text("DTSTAMP"), b.text("DTSTAMP")))
 	})
+	for _, c := range versions {
+		outdated[c] = sequence(c) < sequence(latest) || savedBefore(c, latest)
+		differs := c.text("DTSTART") != latest.text("DTSTART") || c.cancelled() != latest.cancelled()
+		if differs && !outdated[c] && x.wants(c.summary()) && x.window.mayHold(c) {
+			x.notes.add(c.line, "an occurrence of %.60q is changed here and on line %d with the same SEQUENCE, so both count; remove the older one",
+				c.summary(), latest.line)
+		}
+	}
+}
+
+// occurrenceID is the same for each way to name one of an event's occurrences.
+func (e *event) occurrenceID(p *property) string {
+	s, err := e.stamp(p, p.value)
+	if err != nil {
+		return p.value
+	}
+	if s.DateOnly || e.start.DateOnly {
+		s.Stamp = wall.Stamp{Time: e.dayOf(p, s) + timeOfDay(e.start.Time)}
+	}
+	return "@" + strconv.FormatInt(s.Unix(e.start.Zone), 10)
 }
 
 // savedBefore reports whether two events' DTSTAMPs lie further apart than in one export.

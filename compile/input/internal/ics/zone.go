@@ -1,12 +1,12 @@
 package ics
 
 import (
-	"cmp"
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
-	"sort"
 	"strings"
+	"time"
 
 	"github.com/caldag/caldag/compile/internal/wall"
 )
@@ -86,89 +86,80 @@ func (z *zones) resolve(id string) foundZone {
 	}
 	definition := z.definitions[fold(id)]
 	if definition == nil {
-		return zoneByName(id, z.window.Low)
+		return z.byName(id)
 	}
-	changes, err := z.transitions(definition)
+	changes, goOn, err := z.transitions(definition)
 	// A file may give CET its winter time alone, and still mean the zone with summer time.
 	winterOnly := err == nil && location != nil && !changes.vary() && changes[0].to == winterOffset(location, z.window.Low)
-	if err == nil && !winterOnly && !changes.outdatedAt(z.window.Low) {
+	if winterOnly {
+		return z.byName(id)
+	}
+	if err == nil && (goOn || !changes.stopBefore(z.window.Up)) {
 		return foundZone{zone: changes.offsetAt}
 	}
-	byName := zoneByName(id, z.window.Low)
+	byName := z.byName(id)
 	switch {
 	case byName.zone != nil && byName.guess == "":
 		return byName
 	case err != nil:
 		return foundZone{err: err}
 	}
-	return foundZone{zone: changes.offsetAt}
+	return z.continued(changes)
 }
 
-// A transition changes the offset from UTC at a Unix time.
-type transition struct{ at, from, to int64 }
+// winterNames are fixed offsets in the zone database, but people use them all year round.
+var winterNames = map[string]string{"EST": "America/New_York", "MST": "America/Denver"}
 
-// transitions are sorted, and there is at least one.
-type transitions []transition
-
-// maxTransitions is several for each year that can be written.
-const maxTransitions = 100_000
-
-func (t transitions) offsetAt(unix int64) int64 {
-	passed := sort.Search(len(t), func(i int) bool { return t[i].at > unix })
-	if passed == 0 {
-		return t[0].from
+func (z *zones) byName(id string) foundZone {
+	found := zoneByName(id, z.window.Low)
+	place := winterNames[strings.ToUpper(id)]
+	if place == "" || found.zone == nil {
+		return found
 	}
-	return t[passed-1].to
+	location, err := wall.Load(place)
+	if err != nil {
+		return found
+	}
+	withSummer := wall.CachedZoneOf(location)
+	switch {
+	case z.agree(found.zone, z.local) || z.agree(found.zone, withSummer):
+	case z.agree(withSummer, z.local):
+		found = foundZone{zone: withSummer, guess: fmt.Sprintf("%s, like the calendar, though %s itself has no summer time", place, id)}
+	default:
+		found.guess = fmt.Sprintf("winter time all year, since %s has no summer time, unlike %s", id, place)
+	}
+	return found
 }
 
-// outdatedAt reports whether a zone's clock used to change, and has not for over a year.
-func (t transitions) outdatedAt(unix int64) bool {
-	return t.vary() && t[len(t)-1].at < unix-roughYear
+// continued returns a zone whose definition lacks the clock changes of the horizon. If
+// its last ones are the calendar's, so are probably the next.
+func (z *zones) continued(changes transitions) foundZone {
+	last := changes[len(changes)-1]
+	cause := fmt.Sprintf("its clock changes end on %s, before the horizon does", formatDay(wall.Time(last.at+last.from)))
+	isForeign := func(t transition) bool { return z.local(t.at-1) != t.from || z.local(t.at) != t.to }
+	switch {
+	case z.agree(changes.offsetAt, z.local):
+		return foundZone{zone: changes.offsetAt}
+	case slices.ContainsFunc(changes[len(changes)-2:], isForeign):
+		offset := time.Unix(0, 0).In(time.FixedZone("", int(last.to))).Format("-07:00")
+		return foundZone{zone: changes.offsetAt, guess: fmt.Sprintf("UTC%s for good, since %s", offset, cause)}
+	}
+	zone := func(unix int64) int64 {
+		if unix < last.at {
+			return changes.offsetAt(unix)
+		}
+		return z.local(unix)
+	}
+	return foundZone{zone: zone, guess: "the calendar's own, since " + cause}
 }
 
-// vary reports whether the transitions lead to more than one offset.
-func (t transitions) vary() bool {
-	return slices.ContainsFunc(t, func(other transition) bool { return other.to != t[0].to })
-}
-
-func (z *zones) transitions(definition *component) (transitions, error) {
-	var all transitions
-	for _, observance := range definition.children {
-		var err error
-		all, err = z.appendObservance(all, observance)
-		if err != nil {
-			return nil, err
+// agree reports whether two zones show the same time on each day of the window's last year.
+func (z *zones) agree(a, b wall.Zone) bool {
+	first := max(z.window.Low, z.window.Up-roughYear)
+	for unix := z.window.Up; unix >= first; unix -= wall.Day {
+		if a(unix) != b(unix) {
+			return false
 		}
 	}
-	if len(all) == 0 {
-		return nil, faultOn(definition.line, "VTIMEZONE has no STANDARD or DAYLIGHT part; add one")
-	}
-	slices.SortStableFunc(all, func(a, b transition) int { return cmp.Compare(a.at, b.at) })
-	return all, nil
-}
-
-// appendObservance adds the transitions of a STANDARD or DAYLIGHT part. That recurs as an
-// event does, on the clock of the offset that it ends.
-func (z *zones) appendObservance(all transitions, observance *component) (transitions, error) {
-	from, hasFrom := wall.ParseOffset(observance.text("TZOFFSETFROM"))
-	to, hasTo := wall.ParseOffset(observance.text("TZOFFSETTO"))
-	if !hasFrom || !hasTo || observance.first("DTSTART") == nil {
-		return nil, faultOn(observance.line, "%.40s needs DTSTART, TZOFFSETFROM and TZOFFSETTO; write offsets as +0100", observance.name)
-	}
-	for _, p := range observance.properties {
-		p.parameters = nil // a TZID here would name the zone that is being defined
-	}
-	start := observance.first("DTSTART")
-	start.value = strings.TrimSuffix(start.value, "Z") // it is local time all the same
-	e := &event{component: observance, zones: newZones(&component{}, from, z.window), window: z.window}
-	if err := e.read(nil); err != nil {
-		return nil, err
-	}
-	if int64(len(all))+e.count(wall.Min) > maxTransitions {
-		return nil, faultOn(observance.line, "the clock changes more than %d times; correct the RRULE of this %.40s", maxTransitions, observance.name)
-	}
-	for o := range e.occurrences(wall.Min) {
-		all = append(all, transition{at: o.start.Unix(nil), from: from(0), to: to(0)})
-	}
-	return all, nil
+	return a(first) == b(first)
 }
