@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 
@@ -78,11 +79,22 @@ func decodeDocument(file *source.File, f format, top *shape) (*document, error) 
 		}
 	}
 	doc := &document{file: file}
-	err := doc.decode(f, top)
-	if err != nil && f == formatYAML {
-		return nil, cmp.Or(cursor.FalseSpace(file), err)
+	if err := doc.decode(f, top); err != nil {
+		return nil, cmp.Or(faultOfPasting(file, f), err)
 	}
-	return doc, err
+	return doc, nil
+}
+
+// faultOfPasting returns the likely cause for a document that has failed, if it has a mark
+// of being copied from a page.
+func faultOfPasting(file *source.File, f format) error {
+	switch {
+	case bytes.HasPrefix(file.Text, []byte("```")):
+		return file.ErrorOnLine(1, "the text is fenced as in Markdown; remove the lines that begin with ```")
+	case f == formatYAML:
+		return cursor.FalseSpace(file)
+	}
+	return nil
 }
 
 func (doc *document) decode(f format, top *shape) (err error) {

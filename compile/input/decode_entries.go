@@ -228,7 +228,7 @@ func (doc *document) entryValues(e *entry, key string) []located {
 	case "optional":
 		e.optional = doc.boolean(key)
 	case "rate":
-		e.rate = doc.rate()
+		return []located{doc.rate(e)}
 	case "weeks":
 		return doc.scalars(cursor.Text|cursor.Number, key, "odd, even or week numbers such as 18-20, or a list of them")
 	case "bridge":

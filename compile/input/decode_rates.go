@@ -17,12 +17,13 @@ var rateShape = &shape{
 	meant:   entryShape.meant,
 }
 
-// rate takes the value of a key "rate".
-func (doc *document) rate() int64 {
+// rate takes the value of an entry's "rate", and returns it as written.
+func (doc *document) rate(e *entry) located {
 	written := doc.scalar(cursor.Number|cursor.Text, "rate", "a whole percentage, as in 60")
 	percent, err := typed.ParseRate(written.text)
 	doc.check(written.at, err)
-	return percent
+	e.rate = percent
+	return written
 }
 
 // ratesOfMachine returns the rates that have integer dates, and files the others as entries.

@@ -73,6 +73,7 @@ func TestBadInputNamesPlaceAndRemedy(t *testing.T) {
 		{`{"format": "caldag/1"}`, `a.json:1: this is compiled JSON`},
 		{"machines: [{id: 1, cal: []}]\ninstants: [{machine: 2, virtual: 1, ireal: 1, flagend: 0}]", `a.yaml:2:22: there is no machine "2"; use one of: 1`},
 		{"machines: [{id: 1, cal: []}]\ninstants: [{machine: 1, virtual: 1, ireal: 1, flagend: 2}]", `a.yaml:2:56: flagend is 2`},
+		{"```yaml\nmachines: []\n```", `a.yaml:1: the text is fenced as in Markdown`},
 		{"machines:\n\t- id: 1", `a.yaml:2: broken YAML`},
 		{"machines: []\n---\nmachines: []", `a.yaml:2: a second YAML document`},
 		{"machines: &a [*a]", `a.yaml:1:15: nesting is deeper than 64`},

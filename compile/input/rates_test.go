@@ -126,6 +126,7 @@ func TestBadRatesAndOptions(t *testing.T) {
 func TestRatesAndOptionsThatAreProbablyNotMeant(t *testing.T) {
 	const days = "work: [{days: mon-fri, hours: 6-14}], "
 	for lists, want := range map[string]string{
+		days + "rates: [{days: fri, rate: 1}]":                               "the rate 1 is read as 1%, not as a factor; write 100% or 1%",
 		days + "rates: [{days: sat, rate: 60}]":                              "has no effect: none of its time is working time",
 		days + "rates: [{rate: 80}, {days: fri, rate: 90}]":                  "where rates overlap, the lowest counts",
 		days + "rates: [{from: 2026-05-03, to: 2026-05-04, rate: 60}]":       "it lies outside the horizon",

@@ -15,6 +15,7 @@ import (
 // entry returns one dated entry, or one for each kind of row in a sheet.
 func (r *resolver) entry(e *entry) []*dated.Entry {
 	r.checkShifts(e)
+	r.doubtRate(e)
 	var entries []*dated.Entry
 	switch {
 	case e.has("ics"):
@@ -48,6 +49,14 @@ func (r *resolver) checkList(e *entry, resolved *dated.Entry) {
 		r.failf(placeOf("optional"), `a rate cannot be optional; move the entry to "overtime" for time that may be bought, or remove "optional"`)
 	case e.list == ratesList && resolved.Rate == 0 && !resolved.IsEmpty():
 		r.failf(e.at, `an entry of "rates" needs a rate for all its time; add one, as in {days: sat, rate: 60%%}`)
+	}
+}
+
+// doubtRate finds the whole numbers that people write as factors.
+func (r *resolver) doubtRate(e *entry) {
+	written := e.value("rate")
+	if written.text == "1" || written.text == "2" {
+		r.warnf(written.at, "the rate %s is read as %[1]s%%, not as a factor; write %[1]s00%% or %[1]s%%", written.text)
 	}
 }
 

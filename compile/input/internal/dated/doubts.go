@@ -90,7 +90,9 @@ func (v view) partsOfWork() []part {
 	var patterns, singles []part
 	for _, e := range v.firm(workList) {
 		for _, times := range v.times(e) {
-			singles = append(singles, part{entry: e, spans: slices.Values(times.Spans)})
+			if len(times.Spans) > 0 {
+				singles = append(singles, part{entry: e, spans: slices.Values(times.Spans)})
+			}
 			for _, pattern := range times.Patterns {
 				patterns = append(patterns, part{entry: e, pattern: pattern, spans: pattern.spans(v.frameOf(e))})
 			}

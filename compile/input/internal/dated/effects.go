@@ -33,6 +33,9 @@ func (t *timetable) noteEffects() {
 		for _, e := range l.firm(overtimeList) {
 			t.noteEffect(l.view, e, won)
 		}
+		for _, e := range l.Rates {
+			t.noteEffect(l.view, e, func() []dag.Interval { return nil }) // until noteRateEffects finds more
+		}
 		for _, e := range l.Closed {
 			if e.NonCrossable {
 				t.noteEffect(l.view, e, func() []dag.Interval { return t.nonCrossable })

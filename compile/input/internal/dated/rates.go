@@ -78,7 +78,6 @@ func (t *timetable) ratedSpans() map[int64][]ratedSpan {
 			scope = intersection(scope, l.seconds(slices.Concat(l.Work, l.Overtime)))
 		}
 		for _, e := range entries {
-			t.noteEffect(l.view, e, func() []dag.Interval { return nil })
 			for span := range l.spans(e) {
 				for _, seconds := range intersection([]dag.Interval{span.Interval}, scope) {
 					byPercent[e.Rate] = append(byPercent[e.Rate], ratedSpan{Span: Span{Interval: seconds, Name: span.Name}, entry: e})
@@ -95,7 +94,7 @@ func noteRateEffects(spans []ratedSpan, usable, lower []dag.Interval) []dag.Inte
 	seconds := make([]dag.Interval, len(spans))
 	for i, span := range spans {
 		seconds[i] = span.Interval
-		if span.entry.Effect != Effective && len(intersection(dag.Complement(lower, span.Interval), usable)) > 0 {
+		if span.entry.Effect == Overruled && len(intersection(dag.Complement(lower, span.Interval), usable)) > 0 {
 			span.entry.Effect = Effective
 		}
 	}

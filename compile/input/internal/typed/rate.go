@@ -15,6 +15,10 @@ var percentage = regexp.MustCompile(`^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?
 // ParseRate reads a whole percentage, as "60" or "60%". It refuses what may be a
 // factor, such as 0.6 or 1.0.
 func ParseRate(text string) (int64, error) {
+	digits, err := strconv.ParseInt(text, 10, 64)
+	if err == nil && digits >= 1 && digits <= compile.MaxRate {
+		return digits, nil
+	}
 	match := percentage.FindStringSubmatch(plain(text))
 	if match == nil {
 		return 0, fmt.Errorf("%.40q is not a rate; write a whole percentage, as in 60%%", text)
