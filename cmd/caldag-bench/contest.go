@@ -133,7 +133,7 @@ func (c *contest) attempt(ctx context.Context, dir string, e *entry) error {
 	command, err := e.model.prepare(ctx, dir, p)
 	if err != nil {
 		e.fault = err
-		return nil //nolint:nilerr // the other runs go on
+		return nil // the other runs go on
 	}
 	limited, cancel := context.WithTimeout(ctx, c.limit+2*overrun)
 	defer cancel()

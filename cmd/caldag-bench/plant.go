@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -21,6 +20,7 @@ type plant struct {
 	Horizon  period         `json:"horizon"`
 	Machines []plantMachine `json:"machines"`
 	Tasks    []plantTask    `json:"tasks,omitempty"`
+	Bought   []option       `json:"bought,omitempty"`
 }
 
 type plantMachine struct {
@@ -99,33 +99,16 @@ func (p plant) compile() (*compile.Calendar, *compile.Result, error) {
 
 // check has caldag judge a schedule on the plant's calendars.
 func (p plant) check(tasks []plantTask, bought []option) error {
-	p.Tasks = tasks
-	p.Machines = slices.Clone(p.Machines)
-	for _, o := range bought {
-		if err := p.open(o); err != nil {
-			return err
-		}
-	}
+	p.Tasks, p.Bought = tasks, bought
 	calendar, result, err := p.compile()
 	if err != nil {
 		return err
 	}
-	violations := result.Check(nil, calendar.Tasks)
+	violations := result.CheckSchedule(nil, calendar.Tasks, calendar.Bought)
 	if len(violations) > 0 {
-		return fmt.Errorf("task %d: %s", violations[0].Index+1, violations[0].Reason)
+		return fmt.Errorf("entry %d of its %s: %s", violations[0].Index+1, violations[0].Field, violations[0].Reason)
 	}
 	return nil
-}
-
-func (p plant) open(o option) error {
-	for i, machine := range p.Machines {
-		at := slices.Index(machine.Stops, period{Low: o.Start, Up: o.End - 1, Optional: true})
-		if machine.ID == o.Machine && at >= 0 {
-			p.Machines[i].Stops = slices.Concat(machine.Stops[:at], machine.Stops[at+1:])
-			return nil
-		}
-	}
-	return errors.New("it buys what is not on offer")
 }
 
 // noTask stands before a machine's first task.

@@ -117,7 +117,9 @@ def build(book: Book, model: CpModel, shop: Any) -> Describe:
         schedule = []
         for order in orders:
             steps = order.steps if value(order.taken) else []
-            schedule.append([{"machine": value(o.machine), "start": value(o.start), "end": value(o.end)} for o in steps])
+            schedule.append(
+                [{"machine": value(o.machine), "start": value(o.start), "end": value(o.end)} for o in steps]
+            )
         bought = [{"machine": o.machine, "start": o.start, "end": o.end} for o in options if value(o.bought)]
         return {"schedule": schedule, "bought": bought}
 

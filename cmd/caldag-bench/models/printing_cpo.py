@@ -42,7 +42,9 @@ def build(plant: PrintingShop, model: Any) -> Describe:
     for step in plant.steps:
         start = (step.release, plant.horizon) if step.start is None else step.start
         operations.append(cp.interval_var(start=start, end=(0, plant.horizon)))
-        choices.append({machine: paused_interval(model, work, calendars[machine]) for machine, work in step.work.items()})
+        choices.append(
+            {machine: paused_interval(model, work, calendars[machine]) for machine, work in step.work.items()}
+        )
         model.add(cp.alternative(operations[-1], list(choices[-1].values())))
     for step, operation, choice in zip(plant.steps, operations, choices):
         awaited = operation
