@@ -12,10 +12,10 @@ import (
 // Weeks is a set of ISO 8601 week numbers, with a bit for each. Zero is every week.
 type Weeks uint64
 
-const (
-	lastWeek = 53
+const lastWeek = 53
 
-	// OddWeeks and EvenWeeks go by the number, so week 53 and the week 1 after it are both odd.
+// Odd and even go by the number, so week 53 and the week 1 after it are both odd.
+const (
 	OddWeeks  Weeks = 0x2a_aaaa_aaaa_aaaa
 	EvenWeeks Weeks = 0x15_5555_5555_5554
 )
