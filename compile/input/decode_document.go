@@ -18,7 +18,7 @@ var (
 	documentShape = &shape{
 		name:     "the document",
 		example:  `an object such as {"machines": [{"id": 1, "cal": [[2, 3]]}]}`,
-		keys:     slices.Concat([]string{"machines", "horizon"}, scheduleKeys, []string{"time", "calendars", "strict", "$schema"}),
+		keys:     slices.Concat([]string{"machines", "horizon"}, scheduleKeys, []string{"time", "calendars", "strict", "ignore", "$schema"}),
 		required: 1,
 		meant:    map[string]string{"resources": "machines", "equipment": "machines", "schedule": "tasks", "jobs": "tasks", "shifts": "calendars"},
 	}
@@ -60,7 +60,8 @@ type document struct {
 	periods   []compile.Period // of the machine being read
 	counted   int
 	countOnly bool
-	strict    bool // its warnings are errors
+	strict    bool     // its warnings are errors
+	ignore    []string // columns that do not matter, in any of its sheets
 
 	withoutCal, withoutID []int        // indexes of machines
 	dates                 *typed.Dates // nil unless it has entries
@@ -124,6 +125,10 @@ func (doc *document) field(key string) {
 		doc.namedCalendars()
 	case "strict":
 		doc.strict = doc.boolean(key)
+	case "ignore":
+		for _, column := range doc.scalars(cursor.Text|cursor.Number, key, "the heading of a column, or a list of them") {
+			doc.ignore = append(doc.ignore, column.text)
+		}
 	case "$schema":
 		doc.text(key)
 	default:

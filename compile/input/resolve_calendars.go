@@ -51,9 +51,10 @@ func (r *resolver) calendarsOf(machine *writtenCalendar) []*dated.Calendar {
 		}
 		calendars = append(calendars, r.calendar(written, machine.zone, joined))
 	}
-	own := r.calendar(machine, located{}, false)
-	own.Own = true
+	r.localeOf(machine.zone) // a fault shows even if nothing is read in it
 	if machine.hasWork || len(machine.entries) > 0 {
+		own := r.lists(machine, machine.zone)
+		own.Own = true
 		calendars = append(calendars, own)
 	}
 	return calendars
@@ -96,34 +97,34 @@ func (r *resolver) calendar(written *writtenCalendar, machineZone located, joine
 func (r *resolver) lists(written *writtenCalendar, zone located) *dated.Calendar {
 	c := &dated.Calendar{HasWork: written.hasWork}
 	lists := map[listKind]*[]*dated.Entry{workList: &c.Work, closedList: &c.Closed, overtimeList: &c.Overtime, ratesList: &c.Rates}
-	r.enter(zone)
+	ofCalendar := r.localeOf(zone)
 	for _, e := range written.entries {
 		if r.failed() {
 			break
 		}
+		r.locale = ofCalendar
 		if e.has("zone") {
-			r.enter(e.value("zone"))
+			r.locale = r.localeOf(e.value("zone"))
 		}
 		resolved := r.entry(e)
 		r.resolved[e] = append(r.resolved[e], resolved...)
 		*lists[e.list] = append(*lists[e.list], resolved...)
-		r.enter(zone)
 	}
-	r.enter(located{})
+	r.locale = r.localeOf(located{})
 	return c
 }
 
-// enter sets the zone in which entries are read. The zero value is that of "time".
-func (r *resolver) enter(zone located) {
+// localeOf takes the zero value for the zone of "time".
+func (r *resolver) localeOf(zone located) *locale {
 	if zone != (located{}) && (zone.text == "" || r.locales[zone.text] == nil) {
 		location, err := wall.Load(zone.text)
 		if err != nil {
 			r.check(zone.at, err)
-			return
+			return r.locale
 		}
 		r.locales[zone.text] = newLocale(r.frame.In(wall.CachedZoneOf(location)))
 	}
-	r.locale = r.locales[zone.text]
+	return r.locales[zone.text]
 }
 
 func newLocale(frame *dated.Frame) *locale {
