@@ -51,7 +51,7 @@ func checkMemory(classes []class, options Options) error {
 func (r *Result) buildDAGs(options Options) error {
 	rules := PauseRules{MaxPause: options.MaxPause, MinRun: options.MinRun}
 	if options.Span == nil && rules != (PauseRules{}) {
-		return errors.New("pause rules belong to the task of a span DAG; give its work too")
+		return errors.New("pause rules belong to the task of a span DAG; give its work too (--span WORK)")
 	}
 	classes := r.classes(Timetable.sameCrossable)
 	if err := checkMemory(classes, options); err != nil {

@@ -15,7 +15,7 @@ import (
 
 const (
 	// MaxValue bounds the magnitude of ids and dates. It keeps every derived
-	// number exact in JSON readers that use 64-bit floats.
+	// number but progress exact in JSON readers that use 64-bit floats.
 	MaxValue = 1_000_000_000_000_000
 
 	// MaxPeriods bounds the periods of one calendar, whose DAGs take about

@@ -26,6 +26,7 @@ func New(variables [3]string, nodes []Node) (*DAG, error) {
 			if reason := a.misspelling(); reason != "" {
 				return nil, invalidArc(i, k, "%s", reason)
 			}
+			d.sloped = d.sloped || a.HasSlope
 			d.arcs = append(d.arcs, arc{
 				Interval: a.Interval, to: int32(a.To),
 				offset: a.Offset, hasOffset: a.HasOffset,
@@ -127,6 +128,9 @@ func FromTuples(variables [3]string, tuples []Tuple) (*DAG, error) {
 // segments: if it has a slope, an arc without an offset admits several tuples, or
 // some (x, y) has several z.
 func (d *DAG) Branches() ([]Branch, bool) {
+	if d.HasSlopes() {
+		return nil, false
+	}
 	var branches []Branch
 	index := map[int32]int{}
 	for _, key := range d.rootArcs() {
@@ -153,9 +157,6 @@ func (d *DAG) segments(middle int32) ([]Segment, bool) {
 	if d.increasing { // each leaf is one offset arc, so there is nothing to sweep
 		for _, a := range d.out(middle) {
 			leaf := &d.out(a.to)[0]
-			if leaf.hasSlope {
-				return nil, false
-			}
 			ys := leaf.Shift(-leaf.offset).Intersect(a.Interval)
 			if ys.Low <= ys.Up {
 				segments = append(segments, Segment{Interval: ys, Offset: leaf.offset})
@@ -166,7 +167,7 @@ func (d *DAG) segments(middle int32) ([]Segment, bool) {
 	sweep := d.sweep(middle)
 	for sweep.next() {
 		s := sweep.slab.normal()
-		if len(s.fixed) > 0 || len(s.offsets) > 1 || s.hasSlope {
+		if len(s.fixed) > 0 || len(s.offsets) > 1 {
 			return nil, false
 		}
 		segments = append(segments, Segment{Interval: s.Interval, Offset: s.offsets[0]})

@@ -65,6 +65,8 @@ type DAG struct {
 	// increasing reports that z never falls as y grows, by whole offset arcs, which
 	// lets Backward search by bisection.
 	increasing bool
+
+	sloped bool
 }
 
 type arc struct {
@@ -125,6 +127,9 @@ func (d *DAG) NumNodes() int { return len(d.orZero().layers) }
 
 // NumArcs returns the number of arcs.
 func (d *DAG) NumArcs() int { return len(d.orZero().arcs) }
+
+// HasSlopes reports whether any arc has a slope.
+func (d *DAG) HasSlopes() bool { return d.orZero().sloped }
 
 // Layer returns the layer of a node, from 0 to 3, or -1 if there is no such node.
 func (d *DAG) Layer(node int) int {

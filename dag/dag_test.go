@@ -26,7 +26,7 @@ func offsetArc(low, up, offset int64, to int) dag.Arc {
 }
 
 // randomNodes returns a valid DAG of any shape: shared and dead nodes, arcs with and
-// without offsets.
+// without offsets and slopes.
 func randomNodes(rng *rand.Rand) []dag.Node {
 	firsts := []int{0, 1, 3, 6, 7} // of each layer
 	var nodes []dag.Node
@@ -39,6 +39,12 @@ func randomNodes(rng *rand.Rand) []dag.Node {
 					a.Offset, a.HasOffset = rng.Int64N(5)-2, true
 				}
 				node.Arcs, low = append(node.Arcs, a), a.Up+1+rng.Int64N(3)
+			}
+			if layer == 2 && len(node.Arcs) > 0 && rng.IntN(4) == 0 {
+				node.Arcs = node.Arcs[:1]
+				sloped := &node.Arcs[0]
+				sloped.Slope, sloped.HasSlope = rng.Int64N(4), true
+				sloped.Offset, sloped.HasOffset = rng.Int64N(9)-4, true
 			}
 			nodes = append(nodes, node)
 		}
@@ -150,6 +156,29 @@ func TestWideArcsCostNothing(t *testing.T) {
 	assert.Equal(t, &dag.Witness{Tuple: dag.Tuple{1, wide, wide}}, dag.Compare(build(t, nodes(offsetArc(1, wide-1, 0, 3))), diagonal))
 }
 
+func slopedArc(low, up, slope, offset int64) dag.Arc {
+	a := offsetArc(low, up, offset, 3)
+	a.Slope, a.HasSlope = slope, true
+	return a
+}
+
+func TestSlopesCostNothingAndDoNotOverflow(t *testing.T) {
+	line := func(leaf dag.Arc) *dag.DAG {
+		everyY := arc(-dag.MaxValue, dag.MaxValue, 2)
+		return build(t, []dag.Node{{Arcs: []dag.Arc{arc(1, 1, 1)}}, {Layer: 1, Arcs: []dag.Arc{everyY}}, {Layer: 2, Arcs: []dag.Arc{leaf}}, {Layer: 3}})
+	}
+	steep := line(slopedArc(0, dag.MaxValue, 1<<10, 0))
+	assert.EqualValues(t, 1<<50+1, steep.Count().Int64())
+	assert.False(t, steep.Contains(1, 1<<54, 0), "the product wraps around to 0")
+	_, found := steep.Forward(1, 1<<54)
+	assert.False(t, found)
+	assert.Equal(t, "0 x 1..1->1\n1 y 0..1125899906842624->2\n2 z 0..1152921504606846976(*1024+0)->3\n3 true\n", steep.Reduce().String())
+	assert.Equal(t, &dag.Witness{Tuple: dag.Tuple{1, 1, 1023}}, dag.Compare(steep, line(slopedArc(0, dag.MaxValue, 1023, 0))))
+	assert.Nil(t, dag.Compare(line(slopedArc(5, 5, 0, 5)), line(arc(5, 5, 3))))
+	_, simple := steep.Branches()
+	assert.False(t, simple, "a program that knows no slopes must not take them for offsets")
+}
+
 func TestNewRefusesBrokenInvariants(t *testing.T) {
 	for want, damage := range map[string]func(nodes []dag.Node){
 		"node 1, arc 0: it leads to node 9, which does not exist": func(n []dag.Node) { n[1].Arcs[0].To = 9 },
@@ -162,6 +191,9 @@ func TestNewRefusesBrokenInvariants(t *testing.T) {
 		"node 0, arc 0: it has an offset in layer 0":              func(n []dag.Node) { n[0].Arcs[0].HasOffset = true },
 		"node 2, arc 0: it has an Offset, so set HasOffset too":   func(n []dag.Node) { n[2].Arcs[0].HasOffset = false },
 		"node 2, arc 0: it has a value beyond ±2^60":              func(n []dag.Node) { n[2].Arcs[0].Up = dag.MaxValue + 1 },
+		"node 2, arc 0: it has a Slope, so set HasSlope too":      func(n []dag.Node) { n[2].Arcs[0].Slope = 2 },
+		"node 2, arc 0: its slope is -1":                          func(n []dag.Node) { n[2].Arcs[0] = slopedArc(2, 7, -1, 0) },
+		"node 2, arc 1: it has a slope, so it must be the only":   func(n []dag.Node) { n[2].Arcs = append(n[2].Arcs, slopedArc(8, 9, 2, 0)) },
 		"node 1: it is a second node in layer 0":                  func(n []dag.Node) { n[1].Layer = 0 },
 		"node 1: layer 4 does not exist":                          func(n []dag.Node) { n[1].Layer = 4 },
 		"there is no terminal; add a node in layer 3":             func(n []dag.Node) { n[3].Layer = 2 },

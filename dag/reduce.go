@@ -81,6 +81,7 @@ func (r *reducer) dag(variables [3]string) *DAG {
 	addNode := func(layer uint8, arcs []arc, nextLayer int) {
 		for _, a := range arcs {
 			a.to += int32(nextLayer)
+			d.sloped = d.sloped || a.hasSlope
 			d.arcs = append(d.arcs, a)
 		}
 		d.closeNode(layer)

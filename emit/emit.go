@@ -43,7 +43,7 @@ const (
 // Options adjusts [Write]. An empty field takes the format's default, and a
 // field that the format has no use for is refused.
 type Options struct {
-	DAG      string // "start", "end" or "both"
+	DAG      string // "start", "end" or "both"; in json and dot also "progress"
 	Encoding string // one of the format's Encodings
 	Dialect  string // one of the format's Dialects
 	Prefix   string // replaces "calendar" in emitted names
@@ -103,6 +103,10 @@ func run(t base.Target, w io.Writer, result *compile.Result, options Options) er
 	if result.Span != nil && !t.TakesSpan {
 		return fmt.Errorf("format %s does not show a span DAG; leave out the span, or use one of: %s", t.Name, spanFormats())
 	}
+	result, err = withProgress(t, result, settled)
+	if err != nil {
+		return err
+	}
 	job := &base.Job{Result: result, Options: settled, Out: bufio.NewWriterSize(w, 1<<16)}
 	if len(job.Selected()) == 0 {
 		return errors.New("the result does not hold the DAG that was asked for")
@@ -111,6 +115,19 @@ func run(t base.Target, w io.Writer, result *compile.Result, options Options) er
 		return err
 	}
 	return job.Out.Flush()
+}
+
+// withProgress builds the progress DAG if it is asked for, and hides it from a target
+// that takes rates from the machines.
+func withProgress(t base.Target, result *compile.Result, options base.Options) (_ *compile.Result, err error) {
+	shown := *result
+	switch {
+	case !t.TakesProgress:
+		shown.Progress = nil
+	case shown.Progress == nil && options.Only != nil && *options.Only == compile.Progress:
+		shown.Progress, err = result.ProgressDAG()
+	}
+	return &shown, err
 }
 
 // spanFormats names the formats that show a span DAG.

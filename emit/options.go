@@ -17,11 +17,15 @@ var prefixPattern = regexp.MustCompile(`^[a-z][A-Za-z0-9_]*$`)
 // settle checks the options and fills in the defaults.
 func settle(t base.Target, o Options) (base.Options, error) {
 	settled := base.Options{Prefix: cmp.Or(o.Prefix, "calendar"), Tasks: o.Tasks, Source: o.Source, Warn: o.Warn}
-	which, err := choose(t, "DAG", o.DAG, []string{"both", compile.Starts.String(), compile.Ends.String()})
+	choices := []string{"both", compile.Starts.String(), compile.Ends.String()}
+	if t.TakesProgress {
+		choices = append(choices, compile.Progress.String())
+	}
+	which, err := choose(t, "DAG", o.DAG, choices)
 	if err != nil {
 		return settled, err
 	}
-	for _, relation := range []compile.Relation{compile.Starts, compile.Ends} {
+	for _, relation := range []compile.Relation{compile.Starts, compile.Ends, compile.Progress} {
 		if which == relation.String() {
 			settled.Only = &relation
 		}

@@ -27,7 +27,7 @@ func validateResult(result *compile.Result) error {
 	if result.Clock != nil && result.Clock.Unit() == "" {
 		return errors.New("the clock has no origin and no unit")
 	}
-	for _, relation := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
+	for _, relation := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans, compile.Progress} {
 		d := result.DAG(relation)
 		if d != nil && d.NumNodes() == 0 {
 			return fmt.Errorf("the %v DAG has no nodes", relation)

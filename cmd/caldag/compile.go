@@ -22,7 +22,7 @@ func compileCommand(c *console, flags *pflag.FlagSet) action {
 	options := emit.Options{Warn: c.warn}
 	format := flags.StringP("format", "f", "", "the `FORMAT`: "+strings.Join(names, ", ")+" (default: by the extension of OUT, else json)")
 	out := flags.StringP("output", "o", "", "write to `OUT` instead of standard output")
-	flags.StringVar(&options.DAG, "dag", "", "`WHICH` to write: start, end or both (default both)")
+	flags.StringVar(&options.DAG, "dag", "", "`WHICH` to write: start, end or both; in json and dot also progress\n(default: both, and progress if there are rates)")
 	flags.StringVar(&options.Encoding, "encoding", "", "the encoding's `NAME`; the first is the default"+strings.Join(encodings, ""))
 	flags.StringVar(&options.Dialect, "dialect", "", "the dialect's `NAME`; the first is the default"+strings.Join(dialects, ""))
 	flags.StringVar(&options.Prefix, "prefix", "", "put this `NAME` for calendar in every emitted name")

@@ -107,6 +107,9 @@ func printMapping(c *console, result *compile.Result, instant compile.Instant, t
 	if err := result.CheckFree(instant); err != nil {
 		c.warn(fmt.Sprintf("virtual time runs on through a non-crossable period, but %v", err))
 	}
+	if machine, rated := result.FirstRated(); rated {
+		c.warn(fmt.Sprintf("machine %v has rates, which virtual time does not see, so it is no measure of work", machine))
+	}
 	switch {
 	case toReal:
 		c.printf("%s\n", result.Clock.Describe(instant.Real))

@@ -39,6 +39,19 @@ func (i *integer) String() string {
 
 func (*integer) Type() string { return "int" }
 
+// pauseFlags declares --max-pause and --min-run, and returns what adds them to options.
+func pauseFlags(flags *pflag.FlagSet) func(compile.Options) compile.Options {
+	maxPause := integerFlag(flags, "max-pause", "with --span: no pause is longer than `N` dates")
+	minRun := integerFlag(flags, "min-run", "with --span: if the task pauses, none of its runs is shorter than `N` dates")
+	return func(options compile.Options) compile.Options {
+		options.MaxPause = maxPause.value
+		if minRun.value != nil {
+			options.MinRun = *minRun.value
+		}
+		return options
+	}
+}
+
 func parseInteger(text string) (int64, bool) {
 	value, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64)
 	return value, err == nil

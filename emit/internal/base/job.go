@@ -31,13 +31,13 @@ type Relation struct {
 	Second, Third string // the variables after the machine
 }
 
-// Name returns "start", "end" or "span".
+// Name returns "start", "end", "span" or "progress".
 func (r Relation) Name() string { return r.Kind.String() }
 
 // Selected returns the DAGs that the options ask for.
 func (j *Job) Selected() []Relation {
 	var relations []Relation
-	for _, kind := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
+	for _, kind := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans, compile.Progress} {
 		d := j.DAG(kind)
 		wanted := kind == compile.Spans || j.Only == nil || *j.Only == kind
 		if d == nil || !wanted {
@@ -169,6 +169,18 @@ func (j *Job) NoteOptions() {
 func (j *Job) HasRates() bool {
 	_, found := j.FirstRated()
 	return found
+}
+
+// DescribeSpan returns the span's work with its pause rules, as in "work 8, min_run 2".
+func (j *Job) DescribeSpan() string {
+	text := fmt.Sprint("work ", j.SpanWork)
+	if j.SpanRules.MaxPause != nil {
+		text += fmt.Sprint(", max_pause ", *j.SpanRules.MaxPause)
+	}
+	if j.SpanRules.MinRun > 1 {
+		text += fmt.Sprint(", min_run ", j.SpanRules.MinRun)
+	}
+	return text
 }
 
 // Print writes text.

@@ -12,9 +12,10 @@ type Target struct {
 	Encodings  []string
 	Dialects   []string
 
-	TakesPrefix bool
-	TakesTasks  bool
-	TakesSpan   bool
+	TakesPrefix   bool
+	TakesTasks    bool
+	TakesSpan     bool
+	TakesProgress bool
 
 	// Write must refuse, if it does, before it writes the first byte.
 	Write func(*Job) error
@@ -22,7 +23,7 @@ type Target struct {
 
 // Options are emit.Options once they are checked and their defaults filled in.
 type Options struct {
-	Only     *compile.Relation // Starts or Ends; nil for both
+	Only     *compile.Relation // Starts, Ends or Progress; nil for all that the result has
 	Encoding string
 	Dialect  string
 	Prefix   string

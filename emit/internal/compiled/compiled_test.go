@@ -44,6 +44,47 @@ func TestJSONReadsBackWhole(t *testing.T) {
 	}
 }
 
+func TestRatesAndOptionsReadBackWhole(t *testing.T) {
+	for seed := range uint64(100) {
+		c := oracle.RandomRated(seed)
+		result := harness.Compile(t, c, compile.Options{Span: new(int64(2)), MaxPause: new(int64(2)), MinRun: 2, Reduce: seed%2 == 0})
+		text := conformance.Write(t, "json", result, emit.Options{})
+		if seed < 10 {
+			require.NoError(t, harness.Validate(t, "compiled.json", text))
+		}
+		read, err := readJSON(text)
+		require.NoError(t, err)
+		require.Empty(t, read.Warnings)
+		require.Equal(t, text, conformance.Write(t, "json", read, emit.Options{}))
+		for i, want := range result.Machines {
+			got := read.Machines[i]
+			require.True(t, want.SameRates(got) && want.Buy(want.Options...).SamePeriods(got.Buy(got.Options...)), c.Name)
+		}
+		alone, err := readJSON(conformance.Write(t, "json", withoutSpan(read), emit.Options{DAG: "progress"}))
+		require.NoError(t, err)
+		require.Nil(t, alone.Start)
+		require.Equal(t, c.Progress(), harness.Tuples(alone.Progress))
+	}
+}
+
+func TestMalformedRatesAndOptions(t *testing.T) {
+	text := harness.Read(t, harness.Path("testdata", "formats", "compiled-2.json"))
+	for _, c := range [][3]string{
+		{`"rate": 60`, `"rate": 0`, `a.json:5:`},
+		{`"rate": 60`, `"rate": 1001`, `1001% is no rate`},
+		{`"low": 4, "up": 7, "rate"`, `"rate"`, `needs "low" and "up"`},
+		{`"options": [`, `"options": [{"low": 9, "up": 9}, `, `the options 8..10 and 9..9 overlap`},
+		{`"slope": 60`, `"slope": -60`, `its slope is -60`},
+	} {
+		_, err := readJSON(strings.Replace(text, c[0], c[1], 1))
+		assert.ErrorContains(t, err, c[2])
+	}
+	read, err := readJSON(strings.Replace(text, `"slope": 60`, `"slope": 50`, 1))
+	require.NoError(t, err)
+	require.Len(t, read.Warnings, 1)
+	assert.Contains(t, read.Warnings[0], "contradict the progress DAG")
+}
+
 func withoutSpan(result *compile.Result) *compile.Result {
 	result.Span = nil
 	return result
@@ -52,7 +93,8 @@ func withoutSpan(result *compile.Result) *compile.Result {
 func TestMalformedJSON(t *testing.T) {
 	text := conformance.Emitted(t, "json", oracle.Catalog(), emit.Options{})
 	for _, c := range [][3]string{
-		{`"caldag/1"`, `"caldag/2"`, `a.json:2:13: unknown format version "caldag/2"`},
+		{`"caldag/1"`, `"caldag/3"`, `a.json:2:13: unknown format version "caldag/3"`},
+		{`"offset": 1,`, `"slope": 2, "offset": 1,`, `a.json:2:13: version "caldag/1" has no rates, options, pause rules or slopes; write "caldag/2"`},
 		{`"offset": 1, "to": 10`, `"offset": 1, "to": 1`, `a.json:19:7: start DAG, node 5, arc 1: it leads from layer 2 back to layer 1, which may form a cycle`},
 		{`"to": 7`, `"to": 70`, `a.json:16:7: start DAG, node 2, arc 1: it leads to node 70, which does not exist`},
 		{`"to": 7`, `"to": 10`, `a.json:16:7: start DAG, node 2, arc 1: it skips from layer 1 to layer 3`},
@@ -72,6 +114,7 @@ func TestMalformedJSON(t *testing.T) {
 
 func FuzzReadJSON(f *testing.F) {
 	f.Add(harness.Read(f, harness.Path("testdata", "formats", "compiled-1.json")))
+	f.Add(harness.Read(f, harness.Path("testdata", "formats", "compiled-2.json")))
 	f.Add(conformance.Emitted(f, "json", oracle.Conformance()[3], emit.Options{DAG: "end"}))
 	f.Fuzz(func(t *testing.T, text string) {
 		result, err := readJSON(text)
@@ -79,7 +122,7 @@ func FuzzReadJSON(f *testing.F) {
 			require.IsType(t, &source.Error{}, err)
 			return
 		}
-		for _, d := range []*dag.DAG{result.Start, result.End, result.Span} {
+		for _, d := range []*dag.DAG{result.Start, result.End, result.Span, result.Progress} {
 			if d != nil {
 				require.Nil(t, dag.Compare(d, d.Reduce()))
 			}

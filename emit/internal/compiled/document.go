@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -26,14 +27,29 @@ func (p *placed[T]) UnmarshalJSONFrom(decoder *jsontext.Decoder) error {
 }
 
 type jsonDocument struct {
-	Schema  string               `json:"$schema"`
-	Format  string               `json:"format"`
-	Horizon placed[jsonInterval] `json:"horizon"`
-	Time    placed[jsonTime]     `json:"time"`
-	Classes placed[[]jsonClass]  `json:"classes"`
-	Start   placed[jsonDAG]      `json:"start"`
-	End     placed[jsonDAG]      `json:"end"`
-	Span    placed[jsonDAG]      `json:"span"`
+	Schema   string               `json:"$schema"`
+	Format   placed[string]       `json:"format"`
+	Horizon  placed[jsonInterval] `json:"horizon"`
+	Time     placed[jsonTime]     `json:"time"`
+	Classes  placed[[]jsonClass]  `json:"classes"`
+	Start    placed[jsonDAG]      `json:"start"`
+	End      placed[jsonDAG]      `json:"end"`
+	Span     placed[jsonDAG]      `json:"span"`
+	Progress placed[jsonDAG]      `json:"progress"`
+}
+
+// needsRatedFormat reports whether the document has anything that the first version lacks.
+func (d *jsonDocument) needsRatedFormat() bool {
+	isRated := func(c jsonClass) bool { return c.Rates != nil || c.Options != nil }
+	hasSlope := func(n placed[jsonNode]) bool {
+		return slices.ContainsFunc(n.value.Arcs, func(a jsonArc) bool { return a.Slope != nil })
+	}
+	for _, written := range []jsonDAG{d.Start.value, d.End.value, d.Span.value} {
+		if written.MaxPause != nil || written.MinRun != 0 || slices.ContainsFunc(written.Nodes, hasSlope) {
+			return true
+		}
+	}
+	return d.Progress.found || slices.ContainsFunc(d.Classes.value, isRated)
 }
 
 type jsonInterval struct {
@@ -55,10 +71,29 @@ type jsonClass struct {
 		Name         string     `json:"name"`
 		NonCrossable [][2]int64 `json:"noncrossable"`
 	} `json:"machines"`
+	Rates   []placed[jsonRate]   `json:"rates"`
+	Options []placed[jsonOption] `json:"options"`
+}
+
+type jsonRate struct {
+	jsonInterval
+	Rate int64 `json:"rate"`
+}
+
+type jsonOption struct {
+	jsonInterval
+	Name      string `json:"name"`
+	Crossable *bool  `json:"crossable"`
+
+	// What stays closed within it once it is bought.
+	Periods      [][2]int64 `json:"periods"`
+	NonCrossable [][2]int64 `json:"noncrossable"`
 }
 
 type jsonDAG struct {
 	Work      int64              `json:"work"`
+	MaxPause  *int64             `json:"max_pause"`
+	MinRun    int64              `json:"min_run"`
 	Variables *[3]string         `json:"variables"`
 	Root      placed[int64]      `json:"root"`
 	Terminal  placed[int64]      `json:"terminal"`
@@ -73,6 +108,7 @@ type jsonNode struct {
 
 type jsonArc struct {
 	jsonInterval
+	Slope  *int64 `json:"slope"`
 	Offset *int64 `json:"offset"`
 	To     *int64 `json:"to"`
 }
@@ -85,9 +121,10 @@ func decode(file *source.File) (*jsonDocument, error) {
 	if err := unmarshal(file, &version); err != nil {
 		return nil, err
 	}
-	if version.Format.value != jsonFormat {
+	if version.Format.value != plainFormat && version.Format.value != ratedFormat {
 		return nil, file.ErrorAfter(version.Format.at, fmt.Sprintf(
-			`unknown format version %.40q; this caldag reads "format": %q, so upgrade it or compile the calendar again`, version.Format.value, jsonFormat))
+			`unknown format version %.40q; this caldag reads "format": %q and %q, so upgrade it or compile the calendar again`,
+			version.Format.value, plainFormat, ratedFormat))
 	}
 	var doc jsonDocument
 	if err := unmarshal(file, &doc, json.RejectUnknownMembers(true)); err != nil {
@@ -126,6 +163,8 @@ func formOf(goType reflect.Type) string {
 			return "a list of fixed length"
 		case reflect.String:
 			return "text"
+		case reflect.Bool:
+			return "true or false"
 		}
 	}
 	return "a whole number"

@@ -26,10 +26,16 @@ func Read(file *source.File) (*compile.Result, error) {
 		End:      reader.dag(compile.Ends, doc.End),
 		Span:     reader.dag(compile.Spans, doc.Span),
 		SpanWork: doc.Span.value.Work,
+		Progress: reader.dag(compile.Progress, doc.Progress),
+
+		SpanRules: compile.PauseRules{MaxPause: doc.Span.value.MaxPause, MinRun: doc.Span.value.MinRun},
 	}
 	result.Classes, result.Machines = reader.classes(doc.Classes)
-	if !doc.Start.found && !doc.End.found {
+	if !doc.Start.found && !doc.End.found && !doc.Progress.found {
 		reader.failf(0, `there is neither a "start" nor an "end" DAG; compile the calendar again`)
+	}
+	if reader.err == nil && doc.Format.value == plainFormat && doc.needsRatedFormat() {
+		reader.failf(doc.Format.at, `version %q has no rates, options, pause rules or slopes; write %q`, plainFormat, ratedFormat)
 	}
 	if reader.err != nil {
 		return nil, reader.err
@@ -71,58 +77,6 @@ func (r *jsonReader) clock(written placed[jsonTime]) *compile.Clock {
 		r.failf(written.at, "time: %v", err)
 	}
 	return clock
-}
-
-func (r *jsonReader) classes(written placed[[]jsonClass]) (classes []dag.Interval, timetables []compile.Timetable) {
-	for i, class := range written.value {
-		if !class.listsItsMachines() || i > 0 && *class.Low <= classes[i-1].Up {
-			r.failf(written.at, `class %d must follow the one before it, and list its "machines" from "low" to "up"; compile the calendar again`, i+1)
-			return nil, nil
-		}
-		classes = append(classes, dag.Interval{Low: *class.Low, Up: *class.Up})
-		shared := r.timetable(written.at, class.Periods)
-		for _, machine := range class.Machines {
-			t := shared
-			t.ID = machine.ID
-			t.Name = machine.Name
-			t.NonCrossable = r.timetable(written.at, machine.NonCrossable).Crossable
-			timetables = append(timetables, t)
-		}
-	}
-	return classes, timetables
-}
-
-// listsItsMachines reports whether the class has one machine for each of its ids, in order.
-func (c jsonClass) listsItsMachines() bool {
-	if c.Low == nil || c.Up == nil || len(c.Machines) == 0 {
-		return false
-	}
-	ids := dag.Interval{Low: *c.Low, Up: *c.Up}
-	if ids.Len() != int64(len(c.Machines)) {
-		return false
-	}
-	for k, machine := range c.Machines {
-		if machine.ID != ids.Low+int64(k) {
-			return false
-		}
-	}
-	return true
-}
-
-// timetable merges pairs of dates as crossable periods.
-func (r *jsonReader) timetable(at int64, pairs [][2]int64) compile.Timetable {
-	var machine compile.Machine
-	for _, pair := range pairs {
-		period := compile.Period{Low: pair[0], Up: pair[1]}
-		if period.Low > period.Up {
-			r.failf(at, "the period %v ends before it begins; swap its ends", pair)
-		}
-		if period.Low < -compile.MaxValue || period.Up > compile.MaxValue {
-			r.failf(at, "the period %v is %v", pair, compile.ErrBeyondMaxValue)
-		}
-		machine.Periods = append(machine.Periods, period)
-	}
-	return machine.Timetable()
 }
 
 func (r *jsonReader) dag(relation compile.Relation, written placed[jsonDAG]) *dag.DAG {
@@ -222,6 +176,10 @@ func (a jsonArc) resolve(indexes map[int64]int) (dag.Arc, error) {
 	if a.Offset != nil {
 		arc.Offset = *a.Offset
 		arc.HasOffset = true
+	}
+	if a.Slope != nil {
+		arc.Slope = *a.Slope
+		arc.HasSlope = true
 	}
 	return arc, nil
 }

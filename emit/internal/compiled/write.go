@@ -3,6 +3,7 @@ package compiled
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"time"
 
@@ -13,15 +14,19 @@ import (
 	"github.com/caldag/caldag/emit/internal/base"
 )
 
-// jsonFormat names the version of compiled JSON that is written.
-const jsonFormat = "caldag/1"
+// The versions of compiled JSON. A file has the first one that can hold it.
+const (
+	plainFormat = "caldag/1"
+	ratedFormat = "caldag/2" // adds rates, options, pause rules and slopes
+)
 
 // Target describes the format.
 var Target = base.Target{
-	Name:       "json",
-	Extensions: []string{".json"},
-	TakesSpan:  true,
-	Write:      write,
+	Name:          "json",
+	Extensions:    []string{".json"},
+	TakesSpan:     true,
+	TakesProgress: true,
+	Write:         write,
 }
 
 // write streams one node to a line; docs/schema/compiled.json describes it.
@@ -30,7 +35,8 @@ func write(j *base.Job) error {
 	if err != nil {
 		return err
 	}
-	j.Printf("{\n  \"format\": %s,\n", jsonText(jsonFormat))
+	warnOfLargeProgress(j)
+	j.Printf("{\n  \"format\": %s,\n", jsonText(formatOf(j)))
 	j.Row(`  "horizon": {"low": `, `, "up": `, "},\n", j.Horizon.Low, j.Horizon.Up)
 	if clock != nil {
 		j.Printf("  \"time\": {\"from\": %s, \"unit\": %s, \"zone\": %s},\n", jsonText(clock.From), jsonText(clock.Unit), jsonText(clock.Zone))
@@ -46,6 +52,34 @@ func write(j *base.Job) error {
 	}
 	j.Print("\n}\n")
 	return nil
+}
+
+func formatOf(j *base.Job) string {
+	isRated := func(t compile.Timetable) bool { return len(t.Rates)+len(t.Options) > 0 }
+	isNew := func(r base.Relation) bool {
+		hasRules := r.Kind == compile.Spans && (j.SpanRules.MaxPause != nil || j.SpanRules.MinRun > 1)
+		return r.Kind == compile.Progress || hasRules || r.HasSlopes()
+	}
+	if slices.ContainsFunc(j.Machines, isRated) || slices.ContainsFunc(j.Selected(), isNew) {
+		return ratedFormat
+	}
+	return plainFormat
+}
+
+// warnOfLargeProgress looks at the only numbers that the limit on dates does not keep small.
+func warnOfLargeProgress(j *base.Job) {
+	const exactAsFloat = 1 << 53
+	var largest int64
+	for _, r := range j.Selected() {
+		for node := 0; r.Kind == compile.Progress && node < r.NumNodes(); node++ {
+			for arc := range r.Arcs(node) {
+				largest = max(largest, arc.Up, arc.Offset, -arc.Offset)
+			}
+		}
+	}
+	if largest > exactAsFloat {
+		j.Warnf("progress reaches %d, too large for JSON readers that use floats (up to 2^53); use a coarser unit or a shorter horizon", largest)
+	}
 }
 
 // timeOf spells a clock so that it reads back as the same times.
@@ -95,7 +129,56 @@ func writeClass(j *base.Job, ids dag.Interval) {
 	}
 	first, _ := j.Machine(ids.Low)
 	writePeriods(j, `], "periods": `, first.Crossable)
+	writeRates(j, first.Rates)
+	writeOptions(j, first)
 	j.Print("}")
+}
+
+// writeRates leaves out the names, and so joins rates that differ only in those.
+func writeRates(j *base.Job, rates []compile.Rate) {
+	if len(rates) == 0 {
+		return
+	}
+	opening := `, "rates": [`
+	for len(rates) > 0 {
+		rate := rates[0]
+		for rates = rates[1:]; len(rates) > 0 && rates[0].Low == rate.Up+1 && rates[0].Percent == rate.Percent; rates = rates[1:] {
+			rate.Up = rates[0].Up
+		}
+		j.Printf(`%s{"low": %d, "up": %d, "rate": %d}`, opening, rate.Low, rate.Up, rate.Percent)
+		opening = ", "
+	}
+	j.Print("]")
+}
+
+func writeOptions(j *base.Job, t compile.Timetable) {
+	if len(t.Options) == 0 {
+		return
+	}
+	opened := t.Buy(t.Options...)
+	j.Print(`, "options": [`)
+	for i, option := range t.Options {
+		j.Row(separator(i, ", ")+`{"low": `, `, "up": `, "", option.Low, option.Up)
+		if option.Name != "" {
+			j.Printf(`, "name": %s`, jsonText(option.Name))
+		}
+		if option.NonCrossable {
+			j.Print(`, "crossable": false`)
+		}
+		dates := dag.Interval{Low: option.Low, Up: option.Up}
+		writeWithin(j, `, "periods": `, opened.Crossable, dates)
+		writeWithin(j, `, "noncrossable": `, opened.NonCrossable, dates)
+		j.Print("}")
+	}
+	j.Print("]")
+}
+
+// writeWithin writes the parts of some periods that lie in window, if there are any.
+func writeWithin(j *base.Job, before string, periods []dag.Interval, window dag.Interval) {
+	outside := dag.Complement(periods, window)
+	if within := dag.Complement(outside, window); len(within) > 0 {
+		writePeriods(j, before, within)
+	}
 }
 
 func writePeriods(j *base.Job, before string, periods []dag.Interval) {
@@ -111,6 +194,12 @@ func writeDAG(j *base.Job, r base.Relation) {
 	j.Printf(",\n  %q: {\n", r.Kind)
 	if r.Kind == compile.Spans {
 		j.Printf("    \"work\": %d,\n", j.SpanWork)
+		if j.SpanRules.MaxPause != nil {
+			j.Printf("    \"max_pause\": %d,\n", *j.SpanRules.MaxPause)
+		}
+		if j.SpanRules.MinRun > 1 {
+			j.Printf("    \"min_run\": %d,\n", j.SpanRules.MinRun)
+		}
 	}
 	j.Printf("    \"variables\": [%s, %s, %s],\n    \"root\": %d,\n    \"terminal\": %d,\n    \"nodes\": [",
 		jsonText(r.Variables()[0]), jsonText(r.Second), jsonText(r.Third), r.Root(), r.Terminal())
@@ -121,6 +210,9 @@ func writeDAG(j *base.Job, r base.Relation) {
 		for arc := range r.Arcs(node) {
 			line := appendField(j.Out.AvailableBuffer(), opening, arc.Low)
 			line = appendField(line, `, "up": `, arc.Up)
+			if arc.HasSlope {
+				line = appendField(line, `, "slope": `, arc.Slope)
+			}
 			if arc.HasOffset {
 				line = appendField(line, `, "offset": `, arc.Offset)
 			}

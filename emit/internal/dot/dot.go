@@ -7,6 +7,7 @@ import (
 
 	"github.com/emicklei/dot"
 
+	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/emit/internal/base"
 )
 
@@ -19,10 +20,11 @@ const (
 
 // Target describes the format.
 var Target = base.Target{
-	Name:       "dot",
-	Extensions: []string{".dot", ".gv"},
-	TakesSpan:  true,
-	Write:      write,
+	Name:          "dot",
+	Extensions:    []string{".dot", ".gv"},
+	TakesSpan:     true,
+	TakesProgress: true,
+	Write:         write,
 }
 
 func write(j *base.Job) error {
@@ -37,6 +39,11 @@ func write(j *base.Job) error {
 	if nodes > readableNodes {
 		j.Warnf("the graph has %d nodes, which is hard to read; %s", nodes, remedy)
 	}
+	showsRates := func(r base.Relation) bool { return r.Kind == compile.Spans || r.Kind == compile.Progress }
+	if !slices.ContainsFunc(j.Selected(), showsRates) {
+		j.NoteRates("the progress DAG does")
+	}
+	j.NoteOptions()
 	graph := dot.NewGraph(dot.Directed).ID("calendar")
 	graph.Attrs("fontname", dotFont, "nodesep", "0.3", "ranksep", "0.45")
 	graph.NodeInitializer(func(n dot.Node) { n.Attr("fontname", dotFont) })

@@ -38,6 +38,13 @@ func TestGraphvizRendersEveryArc(t *testing.T) {
 	}
 }
 
+func TestProgressShowsItsSlopes(t *testing.T) {
+	t.Parallel()
+	result := harness.Compile(t, oracle.Rated()[0], compile.Options{Machines: []int64{1}, Span: new(int64(2)), MinRun: 2})
+	assert.Subset(t, layOut(t, result, emit.Options{DAG: "progress"}).texts,
+		[]string{"progress DAG", "span DAG for work 2, min_run 2", "p = 60 * r + 0", "p = 120", "p = 60 * r - 120", "p = 150 * r - 1010"})
+}
+
 // A layout is what Graphviz makes of a result. Lengths are in inches.
 type layout struct {
 	width, height float64

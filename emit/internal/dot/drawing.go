@@ -17,9 +17,10 @@ const layers = 3
 var (
 	bandColours = [layers]string{"#fdf0d5", "#dcecf7", "#e1f2dd"}
 	bandNames   = map[compile.Relation][layers]string{
-		compile.Starts: {"machine", "virtual start", "real start"},
-		compile.Ends:   {"machine", "virtual end", "real end"},
-		compile.Spans:  {"machine", "real start", "real end"},
+		compile.Starts:   {"machine", "virtual start", "real start"},
+		compile.Ends:     {"machine", "virtual end", "real end"},
+		compile.Spans:    {"machine", "real start", "real end"},
+		compile.Progress: {"machine", "real date", "progress"},
 	}
 )
 
@@ -42,7 +43,7 @@ type edge struct {
 func newDrawing(j *base.Job, frame *dot.Graph, r base.Relation) *drawing {
 	title := r.Name() + " DAG"
 	if r.Kind == compile.Spans {
-		title += fmt.Sprint(" for work ", j.SpanWork)
+		title += " for " + j.DescribeSpan()
 	}
 	frame.Attrs("label", title, "color", "white", "fontname", dotFont, "fontsize", "16")
 	d := &drawing{Relation: r, frame: frame}

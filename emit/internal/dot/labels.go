@@ -16,18 +16,37 @@ import (
 func arcLines(j *base.Job, r base.Relation, layer int, arc dag.Arc) []string {
 	lines := []string{arc.String()}
 	switch {
-	case arc.HasOffset && arc.Offset < 0:
-		lines = append(lines, fmt.Sprintf("%s = %s - %d", r.Third, r.Second, -arc.Offset))
 	case arc.HasOffset:
-		lines = append(lines, fmt.Sprintf("%s = %s + %d", r.Third, r.Second, arc.Offset))
+		lines = append(lines, equation(r, arc))
 	case layer == 0:
 		lines = append(lines, machineNames(j, arc.Interval)...)
 	}
-	isRealDates := layer == 2 || layer == 1 && r.Kind == compile.Spans
-	if isRealDates && j.Clock != nil {
+	if holdsRealDates(r.Kind, layer) && j.Clock != nil {
 		lines = append(lines, clockTimes(j.Clock, arc.Interval))
 	}
 	return lines
+}
+
+// equation returns what a last arc says, as in "rs = vs + 1" or "p = 60 * r - 120".
+func equation(r base.Relation, arc dag.Arc) string {
+	term := r.Second
+	if arc.HasSlope {
+		term = fmt.Sprintf("%d * %s", arc.Slope, r.Second)
+	}
+	switch {
+	case arc.HasSlope && arc.Slope == 0:
+		return fmt.Sprintf("%s = %d", r.Third, arc.Offset)
+	case arc.Offset < 0:
+		return fmt.Sprintf("%s = %s - %d", r.Third, term, -arc.Offset)
+	}
+	return fmt.Sprintf("%s = %s + %d", r.Third, term, arc.Offset)
+}
+
+func holdsRealDates(kind compile.Relation, layer int) bool {
+	if layer == 1 {
+		return kind == compile.Spans || kind == compile.Progress
+	}
+	return layer == 2 && kind != compile.Progress
 }
 
 // clockTimes returns the times of the first and the last date, and the day only once

@@ -33,6 +33,8 @@ func write(j *base.Job) error {
 		return err
 	}
 	j.NoteNonCrossable("use " + j.Prefix + "_task")
+	j.NoteRates("use " + j.Prefix + "_task")
+	j.NoteOptions()
 	p := page{Page: shared, Module: j.Prefix, Timetables: timetablesOf(shared.Free)}
 	if isTaken(j.Prefix) {
 		p.Module += "_calendar"
@@ -67,31 +69,44 @@ func (p page) FirstLeaf() int { return len(p.Timetables) + 1 }
 type timetable struct {
 	Number int // from 1, so that it can name a node below a root
 	IDs    []dag.Interval
-	// The rows of FreeTime.Stretches. The last stands apart, since it takes no comma.
+	// The rows of FreeTime.Runs, each with the first date of its stretch.
+	// The last stands apart, since it takes no comma.
 	Leading, Last base.Table
 }
 
 // timetablesOf returns the distinct timetables that have any free time.
 func timetablesOf(free *base.FreeTime) []timetable {
-	var stretches [][]int64
-	for row := range free.Stretches() {
-		stretches = append(stretches, slices.Clone(row))
-	}
+	runs := free.Runs()
+	rows := slices.Collect(runs.Rows())
 	var timetables []timetable
 	byFirstRow := map[int64]int{}
-	for class := range free.Classes() {
-		rows := dag.Interval{Low: class[2], Up: class[3]} // counted from 1
-		i, known := byFirstRow[rows.Low]
+	for class := range runs.Classes() {
+		first := class[2] // counted from 1
+		i, known := byFirstRow[first]
 		if !known {
 			i = len(timetables)
-			byFirstRow[rows.Low] = i
+			byFirstRow[first] = i
+			own := withStretches(rows[first-1 : class[3]])
 			timetables = append(timetables, timetable{
 				Number:  i + 1,
-				Leading: slices.Values(stretches[rows.Low-1 : rows.Up-1]),
-				Last:    slices.Values(stretches[rows.Up-1 : rows.Up]),
+				Leading: slices.Values(own[:len(own)-1]),
+				Last:    slices.Values(own[len(own)-1:]),
 			})
 		}
 		timetables[i].IDs = append(timetables[i].IDs, dag.Interval{Low: class[0], Up: class[1]})
 	}
 	return timetables
+}
+
+// withStretches adds to each run the first date of the stretch of free dates that holds it.
+func withStretches(runs [][]int64) [][]int64 {
+	extended := make([][]int64, len(runs))
+	var stretch int64
+	for i, run := range runs {
+		if i == 0 || runs[i-1][1]+1 < run[0] {
+			stretch = run[0]
+		}
+		extended[i] = append(slices.Clip(run), stretch)
+	}
+	return extended
 }

@@ -57,7 +57,7 @@ func viaProlog(dialect string) conformance.Solver {
 func TestTasks(t *testing.T) {
 	t.Parallel()
 	for _, dialect := range dialects {
-		for _, c := range append(oracle.Conformance(), oracle.Random(3), oracle.Random(4)) {
+		for _, c := range slices.Concat(oracle.Conformance(), oracle.Rated()) {
 			t.Run(dialect+" "+c.Name, func(t *testing.T) {
 				t.Parallel()
 				box := conformance.Around(c)

@@ -5,9 +5,10 @@
 <<- define "task" ->>
 %!  calendar_task(?M, +Work, ?RS, ?RE)
 %!  calendar_task(?M, +Work, ?RS, ?RE, +Resumable)
-%   On machine M, a task works Work free dates from real start RS to real end RE.
-%   It pauses over crossable periods, unless Resumable is false, and it never spans
-%   a non-crossable one. There is no task of negative work.
+%   On machine M, a task does Work from real start RS to real end RE. A unit of work
+%   is a free date at a rate of 100%. The task pauses over crossable periods, unless
+%   Resumable is false, and it never spans a non-crossable one. There is no task of
+%   negative work.
 calendar_task(M, Work, RS, RE) :- calendar_task(M, Work, RS, RE, true).
 <<- end>>
 
@@ -24,48 +25,71 @@ horizon(<<.Horizon.Low>>, <<.Horizon.Up>>).
 % The spans of a task on a timetable, in ascending order. A span s(Low, Up, Elapsed)
 % pairs each start of Low..Up with the end that is Elapsed later.
 spans(Timetable, Work, Resumable, Spans) :-
-    stretches(Timetable, Stretches),
+    runs(Timetable, Runs),
     !,
-    (   Work =:= 0 -> milestones(Stretches, Spans)
-    ;   slide(Stretches, Stretches, Work, Resumable, Spans)
+    (   Work =:= 0 -> milestones(Runs, Spans)
+    ;   Needed is 100 * Work,
+        slide(Runs, Runs, Needed, Resumable, Spans)
     ).
 
 % A task of no work sits on a free date or just after one.
 milestones([], []).
-milestones([free(Low, Up, _, _)|Stretches], [s(First, Last, 0)|Spans]) :-
-    horizon(Opening, Closing),
-    First is max(Low, Opening),
-    Last is min(Up + 1, Closing),
-    milestones(Stretches, Spans).
+milestones([run(_, Up, _, _, _, Stretch)|Runs], Spans) :-
+    (   Runs = [run(_, _, _, _, _, Stretch)|_] -> Spans = Rest
+    ;   horizon(Opening, Closing),
+        First is max(Stretch, Opening),
+        Last is min(Up + 1, Closing),
+        Spans = [s(First, Last, 0)|Rest]
+    ),
+    milestones(Runs, Rest).
 
-% One list follows the stretch of the task's first date, and one that of its last.
-slide([From|Froms], [To|Tos], Work, Resumable, Spans) :- !,
-    From = free(Low, Up, Offset, Chain),
-    To = free(ToLow, ToUp, ToOffset, ToChain),
+% One list follows the run of the task's first date, and one that of its last.
+slide([From|Froms], [To|Tos], Needed, Resumable, Spans) :- !,
+    From = run(Low, Up, Rate, Progress, Chain, Stretch),
+    To = run(ToLow, ToUp, ToRate, ToProgress, ToChain, ToStretch),
     horizon(Opening, Closing),
-    Elapsed is Work + ToOffset - Offset,
-    First is max(max(Low, Opening), ToLow + 1 - Elapsed),
-    Last is min(Up, min(ToUp + 1, Closing) - Elapsed),
-    (   First =< Last, Chain =:= ToChain, ( Resumable == true ; Elapsed =:= Work )
-    ->  Spans = [s(First, Last, Elapsed)|Rest]
+    Spare is ToProgress - Progress - Needed,
+    Latest is Low + (Spare + ToRate * (min(ToUp + 1, Closing) - ToLow)) div Rate,
+    (   Chain =:= ToChain, ( Resumable == true ; Stretch =:= ToStretch )
+    ->  First is max(max(Low, Opening), Low + Spare div Rate + 1),
+        Last is min(Up, Latest),
+        lengths(First, Last, From, To, Spare, Spans, Rest)
     ;   Spans = Rest
     ),
-    (   Up + Elapsed =< ToUp + 1 -> slide(Froms, [To|Tos], Work, Resumable, Rest)
-    ;   slide([From|Froms], Tos, Work, Resumable, Rest)
+    (   Up =< Latest -> slide(Froms, [To|Tos], Needed, Resumable, Rest)
+    ;   slide([From|Froms], Tos, Needed, Resumable, Rest)
     ).
 slide(_, _, _, _, []).
+
+% The spans of starts in one run whose work ends in another. Lost is what is left of
+% the last date. Each later start changes it by the difference of the two rates.
+lengths(First, Last, _, _, _, Spans, Rest) :- First > Last, !, Spans = Rest.
+lengths(First, Last, From, To, Spare, [s(First, Same, Elapsed)|Spans], Rest) :-
+    From = run(Low, _, Rate, _, _, _),
+    To = run(ToLow, _, ToRate, _, _, _),
+    Missing is Rate * (First - Low) - Spare,
+    Dates is (Missing + ToRate - 1) div ToRate,
+    Elapsed is ToLow + Dates - First,
+    Lost is ToRate * Dates - Missing,
+    (   Rate =:= ToRate -> Same = Last
+    ;   Rate > ToRate -> Same is min(Last, First + Lost div (Rate - ToRate))
+    ;   Same is min(Last, First + (ToRate - 1 - Lost) div (ToRate - Rate))
+    ),
+    Next is Same + 1,
+    lengths(Next, Last, From, To, Spare, Spans, Rest).
 <<- end>>
 
 <<- define "timetables" ->>
-% timetable(Timetable, Ids) gives machines their stretches. In free(Low, Up, Offset, Chain)
-% the real dates Low..Up are free, and Offset ahead of their virtual dates. A task can
-% pause between the stretches of one chain.
-:- dynamic timetable/2, stretches/2.
-:- discontiguous timetable/2, stretches/2.
+% timetable(Timetable, Ids) gives machines their runs. In
+% run(Low, Up, Rate, Progress, Chain, Stretch) the real dates Low..Up are free, and
+% Progress is the sum of the rates before them. A task can pause between the runs of one
+% chain. Stretch is the date since which the machine has been free.
+:- dynamic timetable/2, runs/2.
+:- discontiguous timetable/2, runs/2.
 <<range .Timetables>>
 timetable(<<.Number>>, <<template "ids" .IDs>>).
-stretches(<<.Number>>, [
-<<rows "    free(" ", " "),\n" .Leading>><<rows "    free(" ", " ")\n" .Last>>]).
+runs(<<.Number>>, [
+<<rows "    run(" ", " "),\n" .Leading>><<rows "    run(" ", " ")\n" .Last>>]).
 <<end>>
 <<- end>>
 

@@ -4,8 +4,8 @@
 <<end>>  Encoding: <<.Encoding>>
 <<- if eq .Encoding "table">>, for ACE. Choco, CPMpy and PyCSP3 read encoding plain.<<end>>
 <<- if .Span>>
-  A task of work <<.SpanWork>> runs on machine m from real start rs to real end re. It pauses over
-  crossable periods, and never spans a non-crossable one.
+  A task of <<.DescribeSpan>> runs on machine m from real start rs to real end re. It pauses over
+  crossable periods, and never spans a non-crossable one.<<if .HasRates>> It follows the rates.<<end>>
 <<- end>>
 
   To tie more variables to the calendar, add their args to each group.

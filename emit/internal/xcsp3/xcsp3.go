@@ -49,8 +49,11 @@ func write(j *base.Job) error {
 		}
 	}
 	if j.Span == nil {
-		j.NoteNonCrossable("state tasks with a span (--span WORK)")
+		const remedy = "state tasks with a span (--span WORK)"
+		j.NoteNonCrossable(remedy)
+		j.NoteRates(remedy)
 	}
+	j.NoteOptions()
 	return j.Render(page{Page: shared}, templates, "instance.xml", j.Encoding+".xml")
 }
 

@@ -99,7 +99,7 @@ func TestSpans(t *testing.T) {
 		calendar oracle.Calendar
 		work     int64
 	}{
-		{solver: ace, encoding: "table", calendar: calendars[0], work: 3},
+		{solver: ace, encoding: "table", calendar: oracle.Rated()[0], work: 3},
 		{solver: ace, encoding: "table", calendar: calendars[1], work: 0},
 		{solver: ace, encoding: "table", calendar: calendars[0], work: 99},
 		{solver: ace, encoding: "plain", calendar: calendars[1], work: 2},
@@ -135,6 +135,11 @@ func TestCPMpyAndPyCSP3(t *testing.T) {
 				add(conformance.Emitted(t, "xcsp3", c, options), c.Instants(int64(flagend)))
 			}
 		}
+	}
+	rules := oracle.Rules{MaxPause: 1, MinRun: 2}
+	for _, c := range oracle.Rated() {
+		ruled := harness.Compile(t, c, compile.Options{Span: new(int64(4)), MaxPause: &rules.MaxPause, MinRun: rules.MinRun})
+		add(conformance.Write(t, "xcsp3", ruled, emit.Options{Encoding: "plain"}), c.RuledTasks(oracle.Work(4), rules))
 	}
 	stdout, _ := harness.CPMpy.Run(t, harness.Folder(t, instances), harness.Path("testdata", "solvers", "xcsp3.py"))
 	got := conformance.PrintedTuples(stdout)
