@@ -3,8 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/pflag"
 
@@ -14,39 +12,68 @@ import (
 func checkCommand(c *console, flags *pflag.FlagSet) action {
 	asJSON := flags.Bool("json", false, "print the verdict as JSON")
 	list := flags.Bool("list", false, "also list the tasks, in clock times if the calendar has real dates")
+	machines := flags.String("machines", "", "judge only what concerns this `LIST` of ids, ranges and names, as in 1,4..6,lathe")
 	l := newLoader(c, flags)
 	l.takeSchedule(flags)
+	l.takeOrders(flags)
 
 	return func(files []string) error {
 		if *asJSON && *list {
 			return errors.New("--list does not go with --json; leave one out")
 		}
-		calendar, err := l.calendar(files[0])
+		report, err := l.check(files[0], *machines)
 		if err != nil {
 			return err
 		}
-		if l.lacksHorizon(calendar) {
-			calendar.Horizon = &anyDate
+		switch {
+		case !report.isEmpty():
+		case *machines != "":
+			return errors.New("no verdict: no task or instant is on those machines; give --machines others, or leave it out")
+		case l.schedule != "":
+			return fmt.Errorf("%s: no verdict: the schedule has no task and no instant; check how it was written", displayName(l.schedule))
 		}
-		result, err := l.compile(files[0], calendar, compile.Options{})
-		if err != nil {
-			return err
-		}
-		warnOfInstants(c, result, calendar.Instants)
-		violations := result.Check(calendar.Instants, calendar.Tasks)
 		if *list {
-			listTasks(c, result, calendar.Tasks)
+			report.list(c)
 		}
 		if *asJSON {
-			err = c.printJSON(newCheckReport(calendar, violations, c.warnings))
+			err = c.printJSON(report.json(c.warnings))
 		} else {
-			printViolations(c, calendar, violations)
+			report.print(c)
 		}
-		if err == nil && len(violations) > 0 {
+		if err == nil && len(report.Violations) > 0 {
 			return errNo
 		}
 		return err
 	}
+}
+
+// check compiles every machine even if only some are asked about, since a crew or its
+// staff may need the others.
+func (l *loader) check(path, machines string) (checkReport, error) {
+	calendar, err := l.calendar(path)
+	if err != nil {
+		return checkReport{}, err
+	}
+	var chosen []int64
+	if machines != "" {
+		chosen, err = compile.NewFinder(calendar.Machines).Machines(machines)
+		if err != nil {
+			return checkReport{}, fmt.Errorf("%s: --machines: %w", displayName(path), err)
+		}
+	}
+	if l.lacksHorizon(calendar) {
+		calendar.Horizon = &anyDate
+	}
+	result, err := l.compile(path, calendar, compile.Options{})
+	if err != nil {
+		return checkReport{}, err
+	}
+	warnOfInstants(l.console, result, calendar.Instants)
+	verdict, err := l.judge(calendar, result)
+	if err != nil {
+		return checkReport{}, err
+	}
+	return newCheckReport(result, verdict, chosen), nil
 }
 
 // warnOfInstants points out instants that the catalog accepts and no schedule can use.
@@ -60,96 +87,4 @@ func warnOfInstants(c *console, result *compile.Result, instants []compile.Insta
 			c.warn(fmt.Sprintf("instant %d holds, since instants do not see non-crossable periods, but %v", i+1, err))
 		}
 	}
-}
-
-type checkReport struct {
-	Holds      bool            `json:"holds"`
-	Instants   int             `json:"instants"`
-	Tasks      int             `json:"tasks"`
-	Violations []jsonViolation `json:"violations"`
-	Warnings   []string        `json:"warnings,omitempty"`
-}
-
-type jsonViolation struct {
-	Field  string `json:"field"`
-	Index  int    `json:"index"`
-	Reason string `json:"reason"`
-}
-
-func newCheckReport(calendar *compile.Calendar, violations []compile.Violation, warnings []string) checkReport {
-	report := checkReport{
-		Holds:    len(violations) == 0,
-		Instants: len(calendar.Instants),
-		Tasks:    len(calendar.Tasks),
-		Warnings: warnings,
-	}
-	for _, v := range violations {
-		report.Violations = append(report.Violations, jsonViolation{Field: v.Field, Index: v.Index, Reason: v.Reason})
-	}
-	return report
-}
-
-func printViolations(c *console, calendar *compile.Calendar, violations []compile.Violation) {
-	wrongInstants := map[int]bool{}
-	wrongTasks := map[int]bool{}
-	for _, v := range violations {
-		if v.Field == "instants" {
-			wrongInstants[v.Index] = true
-			c.printf("instant %d: %s\n", v.Index+1, v.Reason)
-		} else {
-			wrongTasks[v.Index] = true
-			c.printf("task %s: %s\n", taskName(calendar.Tasks, v.Index), v.Reason)
-		}
-	}
-	var parts []string
-	tally := func(noun string, total, wrong int) {
-		if total == 0 {
-			return
-		}
-		part := count(total, noun)
-		if len(violations) > 0 {
-			part = fmt.Sprintf("%d of %s wrong", wrong, part)
-		}
-		parts = append(parts, part)
-	}
-	tally("instant", len(calendar.Instants), len(wrongInstants))
-	tally("task", len(calendar.Tasks), len(wrongTasks))
-	switch {
-	case len(violations) > 0:
-		c.printf("does not hold: %s\n", strings.Join(parts, ", "))
-	case len(parts) == 0:
-		c.printf("holds: there are no instants and no tasks\n")
-	default:
-		c.printf("holds: %s\n", strings.Join(parts, ", "))
-	}
-}
-
-func taskName(tasks []compile.Task, index int) string {
-	if tasks[index].Name == "" {
-		return fmt.Sprint(index + 1)
-	}
-	return fmt.Sprintf("%d (%q)", index+1, tasks[index].Name)
-}
-
-func listTasks(c *console, result *compile.Result, tasks []compile.Task) {
-	table := newTable(c, "task", "machine", "start", "end", "work")
-	for i, task := range tasks {
-		var members []string
-		for _, id := range task.Machines() {
-			machine, _ := result.Machine(id)
-			members = append(members, machine.String())
-		}
-		start := result.Clock.Describe(task.Start)
-		end := result.Clock.Describe(task.End)
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%d\n", taskName(tasks, i), strings.Join(members, " + "), start, end, task.Work)
-	}
-	_ = table.Flush() // the console reports a failure when it closes
-}
-
-// newTable returns a writer of rows whose cells end in tabs.
-func newTable(c *console, header ...string) *tabwriter.Writer {
-	c.stage("")
-	table := tabwriter.NewWriter(c.results, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, strings.Join(header, "\t"))
-	return table
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 	"sync"
+	"text/tabwriter"
 	"time"
 
 	"github.com/go-json-experiment/json"
@@ -79,6 +80,13 @@ func (c *console) stage(doing string) {
 	c.doing = doing
 }
 
+// update renames the work under way. The old line stays until the new one replaces it.
+func (c *console) update(doing string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.doing = doing
+}
+
 func (c *console) note(text string) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -125,4 +133,12 @@ func count[N int | int64](n N, noun string) string {
 		return fmt.Sprintf("%d %ses", n, noun)
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// newTable returns a writer of rows whose cells end in tabs.
+func newTable(c *console, header ...string) *tabwriter.Writer {
+	c.stage("")
+	table := tabwriter.NewWriter(c.results, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, strings.Join(header, "\t"))
+	return table
 }

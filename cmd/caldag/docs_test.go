@@ -119,6 +119,7 @@ var toolsByWord = map[string]harness.Tool{
 	"mzn-wasm":       harness.Chuffed,
 	"dot -T":         harness.Dot,
 	"python3 ":       harness.ORTools,
+	"caldag solve":   harness.ORTools,
 	"bench cpsat":    harness.ORTools,
 	"cpmpy":          harness.CPMpy,
 	"swipl ":         harness.Prolog,

@@ -2,7 +2,10 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"slices"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -12,75 +15,124 @@ import (
 )
 
 func infoCommand(c *console, flags *pflag.FlagSet) action {
+	asJSON := flags.Bool("json", false, "print the same as JSON")
 	options := dagFlags(flags)
 	l := newLoader(c, flags)
 	l.takeMachines(flags)
 	l.takeCrew(flags)
+	l.takeSchedule(flags)
 	var holidays []input.Holiday
+	var readings []input.Reading
 	l.dates.Holiday = func(holiday input.Holiday) { holidays = append(holidays, holiday) }
+	l.dates.Reading = func(reading input.Reading) { readings = append(readings, reading) }
 
 	return func(files []string) error {
+		if l.schedule != "" {
+			return l.showLoads(files[0], options(), *asJSON)
+		}
 		result, err := l.result(files[0], options())
 		if err != nil {
 			return err
 		}
-		c.printf("horizon %s\n", result.Clock.DescribeHorizon(result.Horizon))
-		if result.Clock != nil {
-			c.printf("%v\n", result.Clock)
+		summary := summarize(result, holidays, readings)
+		if *asJSON {
+			summary.Warnings = c.warnings
+			return c.printJSON(summary)
 		}
-		c.printf("%s in %s\n\n", count(len(result.Machines), "machine"), count(len(result.Classes), "class"))
-		if err := printMachines(c, result); err != nil {
-			return err
-		}
-		if err := printHolidays(c, result, holidays); err != nil {
-			return err
-		}
-		return printDAGs(c, result)
-	}
-}
-
-// printHolidays leaves out those that --horizon has cut off.
-func printHolidays(c *console, result *compile.Result, holidays []input.Holiday) error {
-	holidays = slices.DeleteFunc(holidays, func(holiday input.Holiday) bool {
-		day := holiday.Day.Format(time.DateOnly)
-		dates, err := result.Clock.Window(day, day)
-		return err == nil && (dates.Up <= result.Horizon.Low || dates.Low > result.Horizon.Up)
-	})
-	if len(holidays) == 0 {
+		summary.print(c, result)
 		return nil
 	}
-	c.printf("\n")
-	table := newTable(c, "holiday", "day", "region", "name")
-	for _, holiday := range holidays {
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", holiday.Day.Format(time.DateOnly), holiday.Day.Format("Mon"), holiday.Region, holiday.Name)
-	}
-	return table.Flush()
 }
 
-func printDAGs(c *console, result *compile.Result) error {
+func (s summary) print(c *console, result *compile.Result) {
+	c.printf("horizon %s\n", result.Clock.DescribeHorizon(result.Horizon))
+	if result.Clock != nil {
+		c.printf("%v\n", result.Clock)
+	}
+	c.printf("%s in %s\n\n", count(len(result.Machines), "machine"), count(len(result.Classes), "class"))
+	s.printMachines(c, result)
+	for _, sheet := range s.Sheets {
+		sheet.print(c)
+	}
+	if len(s.Holidays) > 0 {
+		c.printf("\n")
+		table := newTable(c, "holiday", "day", "region", "name")
+		for _, holiday := range s.Holidays {
+			day, _ := time.Parse(time.DateOnly, holiday.Day) // it was written so
+			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", holiday.Day, day.Format("Mon"), holiday.Region, holiday.Name)
+		}
+		_ = table.Flush() // the console reports a failure when it closes
+	}
 	c.printf("\n")
 	table := newTable(c, "DAG", "nodes", "arcs", "tuples")
-	for _, relation := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
-		d := result.DAG(relation)
-		if d != nil {
-			fmt.Fprintf(table, "%v\t%d\t%d\t%v\n", relation, d.NumNodes(), d.NumArcs(), d.Count())
-		}
+	for _, d := range s.DAGs {
+		fmt.Fprintf(table, "%s\t%d\t%d\t%s\n", d.Name, d.Nodes, d.Arcs, d.Tuples)
 	}
-	return table.Flush()
+	_ = table.Flush()
 }
 
-func printMachines(c *console, result *compile.Result) error {
-	table := newTable(c, "class", "machine", "stretches", "working time")
-	for _, class := range result.Classes {
-		for id := class.Low; id <= class.Up; id++ {
-			machine, _ := result.Machine(id)
-			stretches := machine.Stretches(result.WorkingDates())
-			var free int64
-			for _, stretch := range stretches {
-				free += stretch.Len()
-			}
-			fmt.Fprintf(table, "%v\t%v\t%d\t%s\n", class, machine, len(stretches), result.Clock.DescribeLength(free))
-		}
+// printMachines has columns for rates and options only if the calendar has some.
+func (s summary) printMachines(c *console, result *compile.Result) {
+	_, hasRates := result.FirstRated()
+	_, hasOptions := result.FirstOption()
+	header := []string{"class", "machine", "stretches", "working time"}
+	if hasRates {
+		header = append(header, "capacity")
 	}
-	return table.Flush()
+	if hasOptions {
+		header = append(header, "options", "optional time")
+	}
+	table := newTable(c, header...)
+	for _, m := range s.Machines {
+		machine := compile.Timetable{ID: m.ID, Name: m.Name}
+		cells := []string{m.Class, machine.String(), strconv.Itoa(m.Stretches), result.Clock.DescribeLength(m.WorkingTime)}
+		if hasRates {
+			cells = append(cells, m.Capacity.describe(result.Clock))
+		}
+		if hasOptions {
+			cells = append(cells, strconv.Itoa(m.Options), result.Clock.DescribeLength(m.OptionalTime))
+		}
+		fmt.Fprintln(table, strings.Join(cells, "\t"))
+	}
+	_ = table.Flush()
+}
+
+func (s sheetSummary) print(c *console) {
+	name := s.File
+	if s.Worksheet != "" {
+		name += fmt.Sprintf(" (%q)", s.Worksheet)
+	}
+	skipped := 0
+	var rules []string
+	for _, rule := range slices.Sorted(maps.Keys(s.Skipped)) {
+		skipped += s.Skipped[rule]
+		rules = append(rules, fmt.Sprintf("%d %s", s.Skipped[rule], rule))
+	}
+	c.printf("\nsheet %s: %s; %s used, %d skipped", name, s.Layout, count(s.Used, "row"), skipped)
+	if skipped > 0 {
+		c.printf(" (%s)", strings.Join(rules, ", "))
+	}
+	c.printf("\n  %s\n", strings.Join(describeColumns(s.Columns), ", "))
+}
+
+// describeColumns shortens a run of columns with one meaning, such as a roster's dates.
+func describeColumns(columns []columnSummary) []string {
+	const shortestRun = 4
+	var parts []string
+	for len(columns) > 0 {
+		first := columns[0]
+		run := 1
+		for run < len(columns) && columns[run].Meaning == first.Meaning {
+			run++
+		}
+		heading := first.Heading
+		if run < shortestRun {
+			run = 1
+		} else {
+			heading += " .. " + columns[run-1].Heading
+		}
+		parts = append(parts, heading+" -> "+first.Meaning)
+		columns = columns[run:]
+	}
+	return parts
 }

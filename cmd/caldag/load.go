@@ -23,6 +23,7 @@ type loader struct {
 	machines string
 	crew     string
 	schedule string
+	plan     planFiles
 
 	opened    []fs.FileInfo // so that no input is overwritten
 	usedStdin bool
@@ -54,7 +55,7 @@ func (l *loader) takeCrew(flags *pflag.FlagSet) {
 }
 
 func (l *loader) takeSchedule(flags *pflag.FlagSet) {
-	flags.StringVar(&l.schedule, "schedule", "", "take the tasks and instants from this `FILE`, which may be MiniZinc's output")
+	flags.StringVar(&l.schedule, "schedule", "", "take the tasks and instants from this `FILE`: JSON, YAML, CSV, .xlsx or MiniZinc's output")
 }
 
 const stdinName = "standard input"
@@ -120,7 +121,7 @@ func (l *loader) calendar(path string) (*compile.Calendar, error) {
 	if err != nil {
 		return nil, err
 	}
-	return input.ReadSchedule(file, calendar)
+	return l.readPlan(file, calendar)
 }
 
 func (l *loader) read(file *source.File) (*compile.Calendar, error) {

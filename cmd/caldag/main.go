@@ -26,6 +26,7 @@ type action func(files []string) error
 
 var commands = []command{
 	{name: "compile", files: 1, prepare: compileCommand},
+	{name: "solve", files: 2, prepare: solveCommand},
 	{name: "check", files: 1, prepare: checkCommand},
 	{name: "map", files: 1, prepare: mapCommand},
 	{name: "equiv", files: 2, prepare: equivCommand},
@@ -34,7 +35,7 @@ var commands = []command{
 	{name: "info", files: 1, prepare: infoCommand},
 }
 
-// errNo ends a command that has printed its verdict: does not hold, or differs.
+// errNo ends a command that has printed its verdict: does not hold, differs, or is infeasible.
 var errNo = errors.New("the verdict is no")
 
 func main() {
@@ -82,7 +83,7 @@ func dispatch(c *console, args []string) error {
 			return command.run(c, args[1:])
 		}
 	}
-	return fmt.Errorf("unknown command %q; use compile, check, map, equiv, verify, timeline, info or help", args[0])
+	return fmt.Errorf("unknown command %q; use compile, solve, check, map, equiv, verify, timeline, info or help", args[0])
 }
 
 func (command command) run(c *console, args []string) error {

@@ -23,8 +23,8 @@ func (l *loader) output(path string, write func(io.Writer) error) error {
 	target, _ := os.Stat(path) // nil for a new file
 	isTarget := func(info fs.FileInfo) bool { return os.SameFile(info, target) }
 	switch {
-	case target != nil && target.Mode().IsRegular() && slices.ContainsFunc(l.opened, isTarget):
-		return fmt.Errorf("%s is an input, and would be overwritten; give -o another name", path)
+	case l.isInput(target):
+		return overwritesInput(path)
 	case path == "" || path == "-" || isTarget(statOf(l.stdout)):
 		l.stage("")
 		if !isTerminal(l.stdout) {
@@ -39,6 +39,37 @@ func (l *loader) output(path string, write func(io.Writer) error) error {
 	ctx, stop := process.Interruptible()
 	defer stop()
 	return unwritable(path, replace(ctx, path, target, write))
+}
+
+func (l *loader) isInput(target fs.FileInfo) bool {
+	isTarget := func(info fs.FileInfo) bool { return os.SameFile(info, target) }
+	return target != nil && target.Mode().IsRegular() && slices.ContainsFunc(l.opened, isTarget)
+}
+
+func overwritesInput(path string) error {
+	return fmt.Errorf("%s is an input, and would be overwritten; give -o another name", path)
+}
+
+// checkOutput refuses a path that output would refuse, as far as that shows without
+// writing to it.
+func (l *loader) checkOutput(path string) error {
+	target, _ := os.Stat(path) // nil for a new file
+	switch {
+	case l.isInput(target):
+		return overwritesInput(path)
+	case path == "-":
+		return nil
+	case target != nil && (target.Mode().IsRegular() || target.IsDir()):
+		return unwritable(path, writeStream(path, func(io.Writer) error { return nil }))
+	case target != nil:
+		return nil
+	}
+	errTrial := errors.New("only a trial")
+	err := replace(context.Background(), path, nil, func(io.Writer) error { return errTrial })
+	if errors.Is(err, errTrial) {
+		return nil
+	}
+	return unwritable(path, err)
 }
 
 func statOf(stream any) fs.FileInfo {

@@ -38,7 +38,7 @@ func TestScripts(t *testing.T) {
 				}
 			},
 			"needs": func(ts *testscript.TestScript, _ bool, args []string) {
-				tools := map[string]harness.Tool{"bash": harness.Bash, "minizinc": harness.Gecode, "chuffed": harness.Chuffed}
+				tools := map[string]harness.Tool{"bash": harness.Bash, "minizinc": harness.Gecode, "chuffed": harness.Chuffed, "ortools": harness.ORTools}
 				tools[args[0]].Require(ts.Value(subtest{}).(testing.TB))
 			},
 		},

@@ -116,6 +116,9 @@ func (doc *document) finish() (*compile.Calendar, error) {
 	if err != nil {
 		return nil, doc.file.ErrorOnLine(0, "%w", err)
 	}
+	if err := deriveWork(&calendar, doc.withoutWork); err != nil {
+		return nil, doc.file.ErrorOnLine(0, "%w", err)
+	}
 	// A schedule shares the machines of its calendar.
 	calendar.Machines = slices.Clip(calendar.Machines)
 	return &calendar, nil

@@ -1,0 +1,45 @@
+"""Runs model.py for `caldag solve`, and prints a line of JSON for each thing that happens.
+
+Every better plan is sent at once, so caldag can end this process at any time.
+"""
+
+from __future__ import annotations
+
+import json
+import sys
+import sysconfig
+from importlib.util import find_spec
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from calendars import Result
+
+
+def send(**event: object) -> None:
+    print(json.dumps(event), flush=True)
+
+
+def watch(goal: str, result: Result) -> None:
+    plan = None if result.objective is None else result.schedule()
+    send(goal=goal, status=result.status_name, cost=result.objective, bound=result.bound, plan=plan)
+
+
+def refuses_pip() -> bool:
+    """Whether this Python belongs to the system, which lets pip install only into a virtual environment."""
+    return sys.prefix == sys.base_prefix and Path(sysconfig.get_path("stdlib"), "EXTERNALLY-MANAGED").exists()
+
+
+def main() -> None:
+    if find_spec("ortools") is None:
+        send(lacks="environment" if refuses_pip() else "ortools")
+        return
+    import model
+
+    result = model.solve(watch)
+    if result.status_name == "INFEASIBLE":
+        send(explanation=str(result.explain()))
+
+
+if __name__ == "__main__":
+    main()
