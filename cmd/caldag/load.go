@@ -215,10 +215,3 @@ func (l *loader) lacksHorizon(calendar *compile.Calendar) bool {
 
 // anyDate is the horizon of commands that need none when none is given.
 var anyDate = dag.Interval{Low: -compile.MaxValue, Up: compile.MaxValue}
-
-// dagFlags declares --reduce and --span, and returns the options that they give.
-func dagFlags(flags *pflag.FlagSet) func() compile.Options {
-	reduce := flags.Bool("reduce", false, "make each DAG canonical and minimal")
-	work := integerFlag(flags, "span", "add the span DAG of a resumable task with this `WORK`")
-	return func() compile.Options { return compile.Options{Reduce: *reduce, Span: work.value} }
-}

@@ -39,12 +39,15 @@ func (i *integer) String() string {
 
 func (*integer) Type() string { return "int" }
 
-// pauseFlags declares --max-pause and --min-run, and returns what adds them to options.
-func pauseFlags(flags *pflag.FlagSet) func(compile.Options) compile.Options {
+// dagFlags declares --reduce, --span and its pause rules, and returns the options that
+// they give.
+func dagFlags(flags *pflag.FlagSet) func() compile.Options {
+	reduce := flags.Bool("reduce", false, "make each DAG canonical and minimal")
+	work := integerFlag(flags, "span", "add the span DAG of a resumable task with this `WORK`")
 	maxPause := integerFlag(flags, "max-pause", "with --span: no pause is longer than `N` dates")
 	minRun := integerFlag(flags, "min-run", "with --span: if the task pauses, none of its runs is shorter than `N` dates")
-	return func(options compile.Options) compile.Options {
-		options.MaxPause = maxPause.value
+	return func() compile.Options {
+		options := compile.Options{Reduce: *reduce, Span: work.value, MaxPause: maxPause.value}
 		if minRun.value != nil {
 			options.MinRun = *minRun.value
 		}
