@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/caldag/caldag/compile/input/internal/cursor"
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/holidays"
 	"github.com/caldag/caldag/compile/input/internal/typed"
@@ -110,7 +111,8 @@ func (r *resolver) yearlySpans(e *entry) []dated.Span {
 func (r *resolver) holidaySpans(e *entry) []dated.Span {
 	list := r.newDayList(e)
 	first, last := list.years()
-	for _, region := range r.regions(e) {
+	for i, region := range r.regions(e) {
+		list.warnOfUnknownYears(region, e.values("holidays")[i].at)
 		for year := first; year <= last && !r.failed(); year++ {
 			for _, day := range region.In(year) {
 				if list.add(day.Midnight, fullName(e, day.Name)) {
@@ -120,6 +122,18 @@ func (r *resolver) holidaySpans(e *entry) []dated.Span {
 		}
 	}
 	return list.withBridges()
+}
+
+func (l *dayList) warnOfUnknownYears(region holidays.List, at cursor.Position) {
+	seconds := l.within.Intersect(l.frame.Working())
+	if l.failed() || seconds.Len() == 0 {
+		return
+	}
+	first := l.frame.Zone.Wall(seconds.Low).UTC().Year()
+	last := l.frame.Zone.Wall(seconds.Up).UTC().Year()
+	if err := region.CheckYears(first, last); err != nil {
+		l.warnf(at, "%w", err)
+	}
 }
 
 // fullName keeps both the name of an entry and that of one of its days, rows or events.
@@ -137,6 +151,9 @@ func (r *resolver) regions(e *entry) []holidays.List {
 	for _, code := range e.values("holidays") {
 		list, err := holidays.Of(code.text)
 		r.check(code.at, err)
+		if err := list.CheckRegion(); err != nil && !e.has("only") {
+			r.warnf(code.at, "%w", err)
+		}
 		lists = append(lists, list)
 	}
 	for _, name := range slices.Concat(e.values("only"), e.values("except")) {

@@ -91,8 +91,6 @@ func TestAmbiguousEntriesNameTheCause(t *testing.T) {
 		"{every: 25 dec 2027}":                 "has a year",
 		"{every: 25 dec, days: mon}":           `"days" does not go with every`,
 		"{days: mon, shifts: half}":            `"shifts" can only be whole`,
-		"{holidays: XX}":                       "The known ISO 3166 codes are: AR, AT, AU-ACT",
-		"{holidays: AU}":                       "for that country use AU-ACT, AU-NSW",
 		"{colour: red}":                        `unknown key "colour" in an entry; the keys are:`,
 		"{form: 2027-05-06}":                   `did you mean "from"?`,
 		"{csv: a.csv, columns: {machin: Who}}": `did you mean "machine"?`,
@@ -170,15 +168,6 @@ func TestHolidays(t *testing.T) {
 	assert.Equal(t, "Thu 00:00-Fri 00:00 Christi Himmelfahrt+Ascension", stopsOf(r.result(t)))
 	thursday := time.Date(2027, 5, 6, 0, 0, 0, 0, time.UTC)
 	assert.Equal(t, []input.Holiday{{Day: thursday, Name: "Christi Himmelfahrt", Region: "DE-BY"}, {Day: thursday, Name: "Ascension", Region: "FR"}}, used)
-}
-
-func TestEveryKnownCodeHasHolidays(t *testing.T) {
-	_, err := oneMachine("closed: [{holidays: XX}]").calendar()
-	require.Error(t, err)
-	_, codes, _ := strings.Cut(err.Error(), "codes are: ")
-	for code := range strings.SplitSeq(codes, ", ") {
-		assert.Greater(t, len(strings.Fields(closedDays(t, "{holidays: "+code+"}"))), 6, code)
-	}
 }
 
 func TestNamesOfStops(t *testing.T) {

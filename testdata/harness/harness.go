@@ -58,6 +58,8 @@ var (
 	CPMpy   = python("cpmpy")
 	Ruff    = python("ruff")
 	Mypy    = python("mypy")
+
+	Holidays = python("holidays")
 )
 
 // OldestORTools is a Python with the oldest ortools that the CP-SAT module supports.

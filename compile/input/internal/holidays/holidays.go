@@ -1,5 +1,8 @@
-// Package holidays finds the public holidays of a country or region, by the rules
-// in github.com/rickar/cal.
+// Package holidays finds the public holidays of a country or region.
+//
+// Its table is generated from the Python package holidays, by the Vacanza Team and
+// others (https://github.com/vacanza/holidays); LICENSE.holidays has its terms. To
+// renew the table, install another version of that package and run go generate.
 package holidays
 
 import (
@@ -8,9 +11,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
-
-	"github.com/rickar/cal/v2"
-	"github.com/rickar/cal/v2/aa"
+	"time"
 
 	"github.com/caldag/caldag/compile/input/internal/typed"
 	"github.com/caldag/caldag/compile/internal/wall"
@@ -18,91 +19,111 @@ import (
 
 // A List is the holidays of a region.
 type List struct {
-	Code  string // in capitals
-	rules []*cal.Holiday
+	Code string // in capitals
+
+	// First and Last bound the years whose holidays are all known.
+	First, Last int
+
+	holidays []*holiday
 }
+
+var codeSeparators = strings.NewReplacer("_", "-", " ", "-", "/", "-")
 
 // Of returns the list for an ISO 3166 code such as DE or DE-BY.
 func Of(code string) (List, error) {
-	code = strings.ToUpper(strings.NewReplacer("_", "-", " ", "-", "/", "-").Replace(strings.TrimSpace(code)))
-	rules, known := regions[code]
-	if known {
-		return List{Code: code, rules: rules}, nil
+	code = strings.ToUpper(codeSeparators.Replace(strings.TrimSpace(code)))
+	countryCode, _, _ := strings.Cut(code, "-")
+	if countryCode == "UK" {
+		countryCode = "GB"
 	}
-	codes := slices.Sorted(maps.Keys(regions))
-	country, _, _ := strings.Cut(code, "-")
-	if country == "UK" {
-		country = "GB"
+	load, known := countries()[countryCode]
+	if !known {
+		return List{}, fmt.Errorf("no holidays are known for %.40q; give others as dates or as an .ics file. The known ISO 3166 codes are: %s",
+			code, joinKeys(countries()))
 	}
-	var ofCountry []string
-	for _, other := range codes {
-		if other == country || strings.HasPrefix(other, country+"-") {
-			ofCountry = append(ofCountry, other)
+	country, err := load()
+	if err != nil {
+		return List{}, err
+	}
+	years, known := country.Years[code]
+	if !known {
+		return List{}, fmt.Errorf("no holidays are known for %.40q; for that country use %s", code, joinKeys(country.Years))
+	}
+	list := List{Code: code, First: years[0], Last: years[1]}
+	for _, h := range country.Holidays {
+		if slices.Contains(h.Codes, code) {
+			list.holidays = append(list.holidays, h)
 		}
 	}
-	remedy := "give others as dates or as an .ics file"
-	if len(ofCountry) > 0 {
-		remedy = "for that country use " + strings.Join(ofCountry, ", ")
-	}
-	return List{}, fmt.Errorf("no holidays are known for %.40q; %s. The known ISO 3166 codes are: %s", code, remedy, strings.Join(codes, ", "))
+	return list, nil
 }
 
-// Select keeps the holidays named in only, or all if it is empty, unless they are
-// named in except.
+func joinKeys[V any](byCode map[string]V) string {
+	return strings.Join(slices.Sorted(maps.Keys(byCode)), ", ")
+}
+
+// regional has an example of a region for each country that leaves many of its
+// holidays to them.
+var regional = map[string]string{"AU": "AU-VIC", "CA": "CA-ON", "CH": "CH-ZH"}
+
+// CheckRegion returns an error if the list has too few days for any place in its country.
+func (l List) CheckRegion() error {
+	example, found := regional[l.Code]
+	if !found {
+		return nil
+	}
+	return fmt.Errorf(`%s has just the few holidays that the whole country keeps; name the region, as in %s, or choose days with "only"`, l.Code, example)
+}
+
+// CheckYears returns an error unless the holidays of those years are all known.
+func (l List) CheckYears(first, last int) error {
+	if l.First <= first && last <= l.Last {
+		return nil
+	}
+	unknown := first
+	if first >= l.First {
+		unknown = max(first, l.Last+1)
+	}
+	return fmt.Errorf(`the holidays of %s are known for %d to %d, so some or all are missing in %d; `+
+		`keep this entry to the known years with "from" and "to", and give the others as dates or as an .ics file`, l.Code, l.First, l.Last, unknown)
+}
+
+// Select keeps the holidays named in only, or all public ones if it is empty, unless
+// they are named in except.
 func (l List) Select(only, except []string) List {
-	l.rules = slices.DeleteFunc(slices.Clone(l.rules), func(rule *cal.Holiday) bool {
-		names := func(name string) bool { return isCalled(rule, name) }
-		return len(only) > 0 && !slices.ContainsFunc(only, names) || slices.ContainsFunc(except, names)
+	l.holidays = slices.DeleteFunc(slices.Clone(l.holidays), func(h *holiday) bool {
+		wanted := !h.OnRequest
+		if len(only) > 0 {
+			wanted = slices.ContainsFunc(only, h.isCalled)
+		}
+		return !wanted || slices.ContainsFunc(except, h.isCalled)
 	})
 	return l
 }
 
 // CheckName returns an error that lists the names, unless a holiday has this one.
 func (l List) CheckName(name string) error {
-	var names []string
-	for _, rule := range l.rules {
-		if isCalled(rule, name) {
+	var shown, all []string
+	for _, h := range l.holidays {
+		if h.isCalled(name) {
 			return nil
 		}
-		if !slices.Contains(names, rule.Name) {
-			names = append(names, rule.Name)
+		all = append(all, h.Names...)
+		if !slices.Contains(shown, h.Names[0]) {
+			shown = append(shown, h.Names[0])
 		}
 	}
 	hint := "its"
-	nearest, found := typed.Nearest(name, names)
+	nearest, found := typed.Nearest(name, all)
 	if found {
 		hint = fmt.Sprintf("did you mean %q? Its", nearest)
 	}
-	return fmt.Errorf("%s has no holiday %.60q; %s holidays are: %s", l.Code, name, hint, strings.Join(names, ", "))
+	return fmt.Errorf("%s has no holiday %.60q; %s holidays are: %s", l.Code, name, hint, strings.Join(shown, ", "))
 }
 
-// common are the holidays that many countries share, under their English names.
-var common = []*cal.Holiday{
-	aa.NewYear, aa.Epiphany, aa.MaundyThursday, aa.GoodFriday, aa.Easter, aa.EasterMonday, aa.WorkersDay, aa.AscensionDay,
-	aa.Pentecost, aa.PentecostMonday, aa.CorpusChristi, aa.AssumptionOfMary, aa.AllSaintsDay, aa.ImmaculateConception,
-	aa.ChristmasDay, aa.ChristmasDay2,
-}
-
-func isCalled(rule *cal.Holiday, name string) bool {
-	name = strings.ReplaceAll(strings.TrimSpace(name), "’", "'")
-	if strings.EqualFold(strings.ReplaceAll(rule.Name, "’", "'"), name) {
-		return true
-	}
-	return slices.ContainsFunc(common, func(english *cal.Holiday) bool {
-		return strings.EqualFold(english.Name, name) && fallTogether(english, rule)
-	})
-}
-
-// fallTogether compares two rules in years whose Easters and weekdays differ.
-func fallTogether(a, b *cal.Holiday) bool {
-	for _, year := range []int{2026, 2027} {
-		first, _ := a.Calc(year)
-		second, _ := b.Calc(year)
-		if !first.Equal(second) {
-			return false
-		}
-	}
-	return true
+func (h *holiday) isCalled(name string) bool {
+	plain := func(text string) string { return strings.ReplaceAll(strings.TrimSpace(text), "’", "'") }
+	return slices.ContainsFunc(h.Names, func(own string) bool { return strings.EqualFold(plain(own), plain(name)) })
 }
 
 // A Day is a holiday, or the day on which one is observed.
@@ -111,33 +132,26 @@ type Day struct {
 	Name     string
 }
 
-// In returns the days of a year's holidays, in order. One that is observed on another
-// day gives both, and that day may lie in the year before or after.
+// In returns the days of a year, in order. A holiday that is observed on another day
+// gives both.
 func (l List) In(year int) []Day {
+	newYear := func(year int) wall.Time { return wall.Of(time.Date(year, time.January, 1, 0, 0, 0, 0, time.UTC)) }
+	opening, closing := newYear(year), newYear(year+1)
 	var days []Day
-	for _, rule := range l.rules {
-		actual, _ := rule.Calc(year)
-		if actual.IsZero() {
-			continue
-		}
-		midnight := wall.NearestMidnight(actual)
-		days = append(days, Day{Midnight: midnight, Name: rule.Name})
-		moved := observedAfter(rule, midnight)
-		if moved != 0 {
-			days = append(days, Day{Midnight: midnight + moved*wall.Day, Name: rule.Name + " (observed)"})
+	for _, h := range l.holidays {
+		from, _ := slices.BinarySearch(h.midnights, opening)
+		to, _ := slices.BinarySearch(h.midnights, closing)
+		for _, midnight := range h.midnights[from:to] {
+			days = append(days, Day{Midnight: midnight, Name: h.shownName()})
 		}
 	}
 	slices.SortStableFunc(days, func(a, b Day) int { return cmp.Compare(a.Midnight, b.Midnight) })
 	return days
 }
 
-// observedAfter returns the days by which a holiday moves. Calc would take the
-// weekday in the computer's zone, where a clock change can skip that midnight.
-func observedAfter(rule *cal.Holiday, midnight wall.Time) wall.Time {
-	for _, substitute := range rule.Observed {
-		if substitute.Day == midnight.UTC().Weekday() {
-			return wall.Time(substitute.Offset)
-		}
+func (h *holiday) shownName() string {
+	if h.Label == "" {
+		return h.Names[0]
 	}
-	return 0
+	return h.Names[0] + " (" + h.Label + ")"
 }
