@@ -53,16 +53,13 @@ const MaxCalls = 100_000_000
 //
 // It tries every machine at every real date of the horizon, available or not. The
 // virtual dates reach from a horizon's length below the lowest right one to just
-// past the horizon. To try part of a long horizon, pass d.Restrict(part) and part.
+// past the horizon. For a long horizon use [MatchesFunction], or try a part of it
+// with d.Restrict(part) and part.
 func MatchesHorizon(t T, d *dag.DAG, machines []dag.Interval, horizon dag.Interval, admits func(m, v, r int64) bool) bool {
 	t.Helper()
-	if !isBuilt(t, d) {
-		return false
-	}
 	machines = dag.Merge(slices.Clone(machines))
 	reduced := d.Reduce()
-	if !isCovered(reduced, machines, horizon) {
-		t.Errorf("dagtest: the DAG has tuples beyond the machines %v or the horizon %v; give those of its calendar", machines, horizon)
+	if !isBuilt(t, d) || !isCovered(t, reduced, machines, horizon) {
 		return false
 	}
 	right := bounds(reduced)[1]
@@ -75,14 +72,17 @@ func MatchesHorizon(t T, d *dag.DAG, machines []dag.Interval, horizon dag.Interv
 	return matchesBoxes(t, d, boxes, admits)
 }
 
-// isCovered reports whether all of a reduced DAG lies on the machines and in the horizon.
-func isCovered(reduced *dag.DAG, machines []dag.Interval, horizon dag.Interval) bool {
+// isCovered fails the test unless all of a reduced DAG lies on the machines and in the horizon.
+func isCovered(t T, reduced *dag.DAG, machines []dag.Interval, horizon dag.Interval) bool {
+	t.Helper()
+	covered := dag.Compare(reduced, reduced.Restrict(horizon)) == nil
 	for key := range reduced.Arcs(reduced.Root()) {
-		if len(dag.Complement(machines, key.Interval)) > 0 {
-			return false
-		}
+		covered = covered && len(dag.Complement(machines, key.Interval)) == 0
 	}
-	return dag.Compare(reduced, reduced.Restrict(horizon)) == nil
+	if !covered {
+		t.Errorf("dagtest: the DAG has tuples beyond the machines %v or the horizon %v; give those of its calendar", machines, horizon)
+	}
+	return covered
 }
 
 // Matches is like [MatchesHorizon] on the smallest box around d, with one more value
@@ -119,7 +119,7 @@ func matchesBoxes(t T, d *dag.DAG, boxes [][3]dag.Interval, admits func(m, v, r 
 		calls += volume(box)
 	}
 	if calls == 0 || calls > MaxCalls {
-		t.Errorf("dagtest: the box %v holds %.3g tuples; give one of 1 to %d", boxes, calls, MaxCalls)
+		t.Errorf("dagtest: the box %v holds %.3g tuples; give one of 1 to %d, or use MatchesFunction", boxes, calls, MaxCalls)
 		return false
 	}
 	for _, box := range boxes {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/dag"
@@ -79,4 +80,52 @@ func TestNothingPassesUntried(t *testing.T) {
 		assert.False(t, assertion(&r), message)
 		assert.Contains(t, fmt.Sprint(r.messages), message)
 	}
+}
+
+func TestMatchesFunctionSaysWhereItDiffers(t *testing.T) {
+	identity := func(_, v int64) (int64, bool) { return v, true }
+	takesTwo := func(_, start int64) (int64, bool) { return start + 2, start != 12 }
+	noon := compile.Period{Low: 12, Up: 12}
+	spans := func(work int64, periods ...compile.Period) *dag.DAG {
+		d, err := lunch(periods...).SpanDAG(work)
+		require.NoError(t, err)
+		return d
+	}
+	several, err := dag.FromTuples([3]string{"m", "v", "r"}, []dag.Tuple{{1, 8, 8}, {1, 8, 9}})
+	require.NoError(t, err)
+	for _, c := range []struct {
+		d    *dag.DAG
+		f    func(m, date int64) (int64, bool)
+		want string
+	}{
+		{d: lunch().Start, f: identity},
+		{d: lunch(noon).Start, f: identity, want: "gives m=1 vs=12 rs=12, where the DAG has rs=13"},
+		{d: lunch(compile.Period{Low: 18, Up: 18}).Start, f: identity, want: "gives m=1 vs=18 rs=18, which the DAG refuses"},
+		{d: lunch(compile.Period{Low: -1e12, Up: 0}).Start, f: identity, want: "vs=-999999999993 rs=-999999999993, where the DAG has rs=8"},
+		{d: spans(2), f: takesTwo, want: "refuses m=1 rs=12 re=14, which the DAG admits"},
+		{d: spans(2, noon), f: takesTwo, want: "gives m=1 rs=11 re=13, where the DAG has re=14"},
+		{d: spans(2, compile.Period{Low: 12, Up: 12, NonCrossable: true}), f: takesTwo, want: "gives m=1 rs=11 re=13, which the DAG refuses"},
+		{d: spans(99), f: takesTwo, want: "nothing to compare"},
+		{d: several, f: identity, want: "no function matches it"},
+		{d: lunch().Start, want: "the function is nil"},
+		{f: identity, want: "a DAG is nil"},
+	} {
+		var r recorder
+		open := lunch()
+		assert.Equal(t, c.want == "", dagtest.MatchesFunction(&r, c.d, open.Classes, open.Horizon, c.f), c.want)
+		assert.Contains(t, fmt.Sprint(r.messages), c.want)
+	}
+}
+
+func TestMatchesFunctionCallsOnceADate(t *testing.T) {
+	result := lunch(compile.Period{Low: 12, Up: 12})
+	calls := 0
+	dagtest.MatchesFunction(t, result.Start, result.Classes, result.Horizon, func(_, v int64) (int64, bool) {
+		calls++
+		if v >= 12 {
+			return v + 1, true
+		}
+		return v, true
+	})
+	assert.EqualValues(t, result.Horizon.Len(), calls)
 }
