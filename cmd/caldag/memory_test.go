@@ -24,6 +24,10 @@ machines: [{id: 1, work: [{days: mon-fri, hours: 6-14}]}]`,
 		"ages.yaml": `
 time: {from: 1000-01-01, to: 8999-12-31, unit: 1m}
 machines: [{id: 1, work: [{days: mon-fri, hours: [6-9, 10-13, 14-17, 18-21, 22-23]}]}]`,
+		"often.yaml": `
+time: {from: 2000-01-01, to: 3999-12-31, unit: 1m}
+machines: [{id: 1, closed: [{ics: often.ics}]}]`,
+		"often.ics": "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nDTSTART:20000101T000000Z\nDURATION:PT10M\nRRULE:FREQ=HOURLY\nEND:VEVENT\nEND:VCALENDAR\n",
 		// These machines share their periods, but each is a class with its own nodes.
 		"gaps.yaml": `
 time: {from: 2000-01-01, to: 5999-12-31, unit: 1h}
@@ -33,10 +37,14 @@ machines: [{id: 1, calendars: a}, {id: 3, calendars: a}, {id: 5, calendars: a}, 
 	// 400 years are 20,871 weeks.
 	assert.Contains(t, shell(t, dir, capped+"caldag info centuries.yaml"), "(834840h)")
 	for command, want := range map[string]string{
-		"caldag info ages.yaml": "caldag: ages.yaml:2:7: ",
-		"caldag info gaps.yaml": "caldag: gaps.yaml: ",
-		"caldag info - < <(echo machines:; seq -f '- [%.0f]' 2400000)": "caldag: standard input: ",
+		"caldag info ages.yaml":  "caldag: ages.yaml:2:7: ",
+		"caldag info gaps.yaml":  "caldag: gaps.yaml: ",
+		"caldag info often.yaml": "caldag: often.ics:2: ",
+		"caldag info - < <(echo machine,low,up; seq -f '%.0f,1,2' 900000)": "caldag: standard input",
+		"caldag info - < <(echo machines:; seq -f '- [%.0f]' 2400000)":     "caldag: standard input: ",
 	} {
-		assert.Contains(t, shell(t, dir, capped+command+" # exits with 2"), want+refusal)
+		printed := shell(t, dir, capped+command+" # exits with 2")
+		assert.Contains(t, printed, want)
+		assert.Contains(t, printed, refusal)
 	}
 }

@@ -1,5 +1,5 @@
-// Package equiv decides whether two formulations of a calendar admit the same starts,
-// ends and tasks. Its verdict is the one that the command caldag equiv prints.
+// Package equiv decides whether two formulations of a calendar have the same starts,
+// ends, rates, options and tasks. Its verdict is the one that caldag equiv prints.
 package equiv
 
 import (
@@ -16,7 +16,11 @@ type Options struct {
 	// Horizon is the real dates to compare. A side that was compiled must cover them.
 	Horizon *dag.Interval
 
-	// Relations are the ones to compare, of compile.Starts and compile.Ends.
+	// Machines are the ids to compare. Empty compares all.
+	Machines []int64
+
+	// Relations are the ones to compare, of compile.Starts, compile.Ends and
+	// compile.Progress. Naming any leaves out the sides' options.
 	Relations []compile.Relation
 
 	// Tasks also requires the same tasks of every work, so non-crossable periods count.
@@ -59,6 +63,13 @@ type Witness struct {
 	Relation compile.Relation
 	Work     int64  // of the task, if the relation is compile.Spans
 	Time     string // the clock time of the tuple's last date, if a side has a clock
+
+	// IsOption marks a tuple that is the machine, start and end of an option, as in a
+	// compile.Purchase. Relation means nothing then.
+	IsOption bool
+
+	// NeedsOptions marks a difference that shows only once the options are bought.
+	NeedsOptions bool
 }
 
 // A comparison is one call of Compare.
@@ -76,31 +87,45 @@ func Compare(a, b Side, options Options) (Verdict, error) {
 	if err := c.prepare(a, b); err != nil {
 		return Verdict{}, err
 	}
+	if c.listsTasks() {
+		return c.compareListedTasks()
+	}
 	relations, err := c.commonRelations()
 	if err != nil {
 		return Verdict{}, err
 	}
 	c.warnOfHorizons()
 	c.warnOfClocks()
-	c.warnOfNames()
+	c.warnOfNames(b)
 
-	witness := c.compareDAGs(relations)
-	if witness == nil && c.Tasks {
-		witness, err = c.compareTasks()
-		if err != nil {
-			return Verdict{}, err
-		}
+	witness, err := c.firstDifference(relations)
+	if err != nil {
+		return Verdict{}, err
 	}
 	c.warnOfNonCrossable(relations, witness)
 	if witness != nil {
 		return c.different(witness), nil
 	}
+	if c.comparesOptions() {
+		return c.compareOptions(relations)
+	}
+	c.warnOfClosedOptions()
 	return c.equivalent(relations)
+}
+
+func (c *comparison) firstDifference(relations []compile.Relation) (*Witness, error) {
+	witness := c.compareDAGs(relations)
+	if witness != nil || !c.Tasks {
+		return witness, nil
+	}
+	return c.compareTasks()
 }
 
 func (c *comparison) compareDAGs(relations []compile.Relation) *Witness {
 	for _, relation := range relations {
-		difference := dag.Compare(c.a.DAG(relation), c.b.DAG(relation))
+		a := c.known(c.a.DAG(relation), relation, c.a.SpanWork)
+		b := c.known(c.b.DAG(relation), relation, c.a.SpanWork)
+		difference := dag.Compare(a, b)
 		if difference == nil {
 			continue
 		}
@@ -113,47 +138,63 @@ func (c *comparison) compareDAGs(relations []compile.Relation) *Witness {
 	return nil
 }
 
-// compareTasks needs only three works. Tasks of work 1 show the free dates, and those
-// of work 2 show over which stops a task can pause. That settles every greater work,
-// resumable or not. Work 0 also shows the dates at the horizon's edges.
-func (c *comparison) compareTasks() (*Witness, error) {
-	for _, side := range []*operand{c.a, c.b} {
-		if side.contradiction != nil {
-			return nil, fmt.Errorf("%s: no verdict on tasks, since %w; compile the calendar again", side.name, side.contradiction)
-		}
+// KnownDates returns the dates at which a calendar tells whether a tuple of a relation
+// holds; work is that of a span. They are the horizon, but for one case. An end, and
+// a task of no work, depend on the date before, and a calendar with a clock says
+// nothing of the date before 0.
+func KnownDates(result *compile.Result, relation compile.Relation, work int64) dag.Interval {
+	if result == nil {
+		return dag.Interval{Low: 1, Up: 0}
 	}
-	for _, work := range []int64{1, 2, 0} {
-		spansA, err := c.a.SpanDAG(work)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", c.a.name, err)
-		}
-		spansB, err := c.b.SpanDAG(work)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", c.b.name, err)
-		}
-		difference := dag.Compare(spansA, spansB)
-		if difference != nil {
-			return &Witness{Witness: *difference, Relation: compile.Spans, Work: work}, nil
-		}
+	known := result.Horizon
+	looksBack := relation == compile.Ends || relation == compile.Spans && work == 0
+	if looksBack && result.Clock != nil && known.Low == 0 {
+		known.Low++
 	}
-	return nil, nil
+	return known
+}
+
+// known drops the tuples of which a calendar says nothing, if it meets a table.
+func (c *comparison) known(d *dag.DAG, relation compile.Relation, work int64) *dag.DAG {
+	calendar := c.a
+	if calendar.isTable() {
+		calendar = c.b
+	}
+	known := KnownDates(calendar.Result, relation, work)
+	if c.a.isTable() == c.b.isTable() || known == calendar.Horizon {
+		return d
+	}
+	unknown := dag.Complement([]dag.Interval{known}, calendar.Horizon)
+	return keep(d, lastLayer, dag.Complement(unknown, anyValue))
 }
 
 func (c *comparison) equivalent(relations []compile.Relation) (Verdict, error) {
 	var shared []string
 	empty := true
 	for _, relation := range relations {
-		count := c.a.DAG(relation).Count()
+		count := c.known(c.a.DAG(relation), relation, c.a.SpanWork).Count()
 		empty = empty && count.Sign() == 0
 		shared = append(shared, fmt.Sprintf("%v %v tuples", count, relation))
 	}
 	// A calendar can say that nothing holds. A table may just not reach that far.
-	if empty && c.a.kind == tuplesKind && c.b.kind == tuplesKind {
-		return Verdict{}, fmt.Errorf("no verdict: neither %s nor %s has a tuple to compare; choose dates and relations that they list", c.a.name, c.b.name)
+	if empty && c.a.isTable() && c.b.isTable() {
+		return Verdict{}, fmt.Errorf("no verdict: neither %s nor %s has a tuple to compare; choose dates and relations that they list", c.a.side.name, c.b.side.name)
 	}
-	text := "equivalent: both admit the same " + strings.Join(shared, " and ")
+	text := "equivalent: both admit the same " + enumerate(shared)
+	if c.comparesOptions() {
+		text += ", and the same options"
+	}
 	if c.Tasks {
 		text += ", and the same tasks of every work"
 	}
 	return Verdict{Warnings: c.warnings, text: text}, nil
+}
+
+// enumerate joins words as in "a, b and c".
+func enumerate(words []string) string {
+	last := len(words) - 1
+	if last < 1 {
+		return strings.Join(words, "")
+	}
+	return strings.Join(words[:last], ", ") + " and " + words[last]
 }

@@ -1,7 +1,6 @@
 package equiv
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/caldag/caldag/compile"
@@ -9,12 +8,14 @@ import (
 )
 
 // A Side is one of the two formulations. Its name is for messages. Make one with
-// [Calendar], [Compiled] or [Tuples]; comparing does not change what it was made of.
+// [Calendar], [Compiled], [Tuples] or [TaskTuples]; comparing does not change what it
+// was made of.
 type Side struct {
 	name     string
 	kind     kind
 	calendar *compile.Calendar
 	result   *compile.Result
+	spans    *map[int64]*dag.DAG // by work; a pointer keeps sides comparable
 }
 
 type kind int
@@ -23,6 +24,7 @@ const (
 	calendarKind kind = iota
 	compiledKind
 	tuplesKind
+	tasksKind
 )
 
 // Calendar returns a side that is compiled for the comparison.
@@ -42,31 +44,46 @@ func Tuples(name string, start, end *dag.DAG) Side {
 	return Side{name: name, kind: tuplesKind, result: &compile.Result{Start: start, End: end}}
 }
 
-// spanWork returns the work of the side's span DAG, if it has one.
-func (s Side) spanWork() (work int64, found bool) {
-	if s.result.DAG(compile.Spans) == nil {
-		return 0, false
-	}
-	return s.result.SpanWork, true
+// TaskTuples returns a side that has the span DAGs of some works and nothing else, such
+// as what input.ReadTaskTuples gives. Only those works are compared.
+func TaskTuples(name string, spans map[int64]*dag.DAG) Side {
+	return Side{name: name, kind: tasksKind, result: &compile.Result{}, spans: &spans}
 }
 
-// An operand is a side with its DAGs, cut to the dates that are compared.
+// An operand is a side with its DAGs, cut to the machines and dates that are compared.
 type operand struct {
-	*compile.Result
-	letter, name  string
-	kind          kind
-	contradiction error // between a compiled side's periods and its DAGs
+	*compile.Result // its own copy
+	side            Side
+	letter          string
+	spans           map[int64]*dag.DAG // of a table of tasks
 }
 
-func (o *operand) String() string { return fmt.Sprintf("%s (%s)", o.letter, o.name) }
+func (o *operand) String() string { return fmt.Sprintf("%s (%s)", o.letter, o.side.name) }
+
+// isTable reports a side that lists tuples, and so has no horizon.
+func (o *operand) isTable() bool { return o.side.kind == tuplesKind || o.side.kind == tasksKind }
+
+func (o *operand) hasPeriods() bool { return len(o.Machines) > 0 }
+
+// trustPeriods returns an error if a compiled side's DAGs contradict its periods.
+func (o *operand) trustPeriods(purpose string) error {
+	if o.side.kind != compiledKind {
+		return nil
+	}
+	if err := o.side.result.CheckDAGs(); err != nil {
+		return fmt.Errorf("%s: no verdict on %s, since %w; compile the calendar again", o.side.name, purpose, err)
+	}
+	return nil
+}
 
 func (c *comparison) prepare(a, b Side) error {
 	// A calendar gets a span DAG if the other side has one to compare it with.
 	options := compile.Options{Horizon: c.Horizon}
 	for _, side := range []Side{a, b} {
-		work, found := side.spanWork()
-		if found && c.Horizon == nil && !c.Tasks {
-			options.Span = &work
+		if side.result.DAG(compile.Spans) != nil && c.Horizon == nil && !c.Tasks {
+			options.Span = &side.result.SpanWork
+			options.MaxPause = side.result.SpanRules.MaxPause
+			options.MinRun = side.result.SpanRules.MinRun
 		}
 	}
 	var err error
@@ -82,21 +99,26 @@ func (c *comparison) prepare(a, b Side) error {
 }
 
 func (c *comparison) operand(letter string, side Side, options compile.Options) (*operand, error) {
-	o := &operand{letter: letter, name: side.name, kind: side.kind}
+	o := &operand{letter: letter, side: side}
 	var err error
-	if side.kind == calendarKind {
+	options.Machines, err = c.chosenMachines(side)
+	if err != nil {
+		return nil, err
+	}
+	switch side.kind {
+	case calendarKind:
 		o.Result, err = compile.Compile(side.calendar, options)
-	} else {
-		o.Result, err = c.narrow(side)
+	case tasksKind:
+		o.Result = &compile.Result{}
+		o.spans, err = c.narrowTasks(*side.spans)
+	default:
+		o.Result, err = c.narrow(side, options.Machines)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if c.Tasks && len(o.Machines) == 0 {
+	if c.Tasks && !o.hasPeriods() && side.kind != tasksKind {
 		return nil, fmt.Errorf("it has no periods, so it does not tell which tasks hold; give a calendar, or leave out %s", c.Terms.Tasks)
-	}
-	if c.Tasks && side.kind == compiledKind {
-		o.contradiction = side.result.CheckDAGs()
 	}
 	for _, warning := range o.Warnings {
 		c.warnf("%s: %s", side.name, warning)
@@ -104,83 +126,17 @@ func (c *comparison) operand(letter string, side Side, options compile.Options) 
 	return o, nil
 }
 
-// narrow returns the side's result with the starts and ends of the options' horizon.
-func (c *comparison) narrow(side Side) (*compile.Result, error) {
-	for _, relation := range []compile.Relation{compile.Starts, compile.Ends, compile.Spans} {
-		d := side.result.DAG(relation)
-		if d != nil && d.NumNodes() == 0 {
-			return nil, fmt.Errorf("its %v DAG has no nodes; make it with package dag or compile", relation)
-		}
+// machines returns the ids and names of a side that has periods.
+func (s Side) machines() []compile.Machine {
+	if s.calendar != nil {
+		return s.calendar.Machines
 	}
-	if side.result.DAG(compile.Starts) == nil && side.result.DAG(compile.Ends) == nil {
-		return nil, errors.New("it has neither a start nor an end DAG")
-	}
-	if c.Horizon == nil {
-		return side.result, nil
-	}
-	if err := c.requireCover(side); err != nil {
-		return nil, err
-	}
-	narrowed := *side.result
-	narrowed.Horizon = *c.Horizon
-	if narrowed.Start != nil {
-		narrowed.Start = narrowed.Start.Restrict(*c.Horizon)
-	}
-	if narrowed.End != nil {
-		narrowed.End = narrowed.End.Restrict(*c.Horizon)
-	}
-	return &narrowed, nil
-}
-
-// requireCover refuses dates beyond a compiled side's horizon. Its DAGs admit nothing
-// there, whatever the calendar does.
-func (c *comparison) requireCover(side Side) error {
-	window := *c.Horizon
-	if window.Len() == 0 {
-		return fmt.Errorf("the horizon %v ends before it begins; swap its ends", window)
-	}
-	covered := side.result.Horizon
-	if side.kind == tuplesKind || window.Intersect(covered) == window {
+	if s.result == nil {
 		return nil
 	}
-	clock := side.result.Clock
-	return fmt.Errorf("no verdict: it was compiled for the horizon %s, which does not cover %s; keep %s within it, or compile it for those dates",
-		clock.DescribeHorizon(covered), clock.DescribeHorizon(window), c.Terms.Horizon)
-}
-
-// commonRelations returns the DAGs to compare. It refuses to leave out a start or an
-// end DAG that only one side has, unless the options say so.
-func (c *comparison) commonRelations() ([]compile.Relation, error) {
-	chosen := len(c.Relations) > 0
-	wanted := c.Relations
-	if !chosen {
-		wanted = []compile.Relation{compile.Starts, compile.Ends}
+	machines := make([]compile.Machine, len(s.result.Machines))
+	for i, t := range s.result.Machines {
+		machines[i] = compile.Machine{ID: t.ID, Name: t.Name}
 	}
-	var relations []compile.Relation
-	for _, relation := range wanted {
-		inA := c.a.DAG(relation) != nil
-		inB := c.b.DAG(relation) != nil
-		switch {
-		case relation != compile.Starts && relation != compile.Ends:
-			return nil, fmt.Errorf("%s takes starts and ends; to compare tasks, use %s", c.Terms.Relations, c.Terms.Tasks)
-		case inA && inB:
-			relations = append(relations, relation)
-		case inA:
-			return nil, c.lacks(c.b, relation)
-		case inB || chosen:
-			return nil, c.lacks(c.a, relation)
-		}
-	}
-	if chosen || c.Tasks || c.a.Span == nil && c.b.Span == nil {
-		return relations, nil
-	}
-	if c.a.Span == nil || c.b.Span == nil || c.a.SpanWork != c.b.SpanWork || c.Horizon != nil {
-		c.warnf("span DAGs are not compared; that takes the same work on both sides, and no %s", c.Terms.Horizon)
-		return relations, nil
-	}
-	return append(relations, compile.Spans), nil
-}
-
-func (c *comparison) lacks(side *operand, relation compile.Relation) error {
-	return fmt.Errorf("%s has no %v DAG; compile it with both, or compare the other one with %s", side.name, relation, c.Terms.Relations)
+	return machines
 }

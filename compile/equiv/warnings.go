@@ -13,7 +13,7 @@ func (c *comparison) warnf(format string, args ...any) {
 }
 
 func (c *comparison) warnOfHorizons() {
-	if c.a.kind == tuplesKind || c.b.kind == tuplesKind || c.a.Horizon == c.b.Horizon {
+	if c.a.isTable() || c.b.isTable() || c.a.Horizon == c.b.Horizon {
 		return
 	}
 	remedy := "they have no date in common"
@@ -41,17 +41,28 @@ func sameMoments(a, b *compile.Clock) bool {
 }
 
 // warnOfNames catches files that number the same machines in another order.
-func (c *comparison) warnOfNames() {
+func (c *comparison) warnOfNames(b Side) {
 	idInB := map[string]int64{}
-	for _, machine := range c.b.Machines {
+	nameInB := map[int64]string{}
+	for _, machine := range b.machines() {
 		idInB[machine.Name] = machine.ID
+		nameInB[machine.ID] = machine.Name
 	}
 	for _, machine := range c.a.Machines {
 		id, found := idInB[machine.Name]
-		counterpart, _ := c.b.Machine(machine.ID)
-		if found && machine.Name != "" && counterpart.Name != machine.Name {
+		if found && machine.Name != "" && nameInB[machine.ID] != machine.Name {
 			c.warnf("machines are compared by id, but %q is machine %d in A and machine %d in B; give it one id", machine.Name, machine.ID, id)
 			return
+		}
+	}
+}
+
+// warnOfClosedOptions is for a verdict that has left options out.
+func (c *comparison) warnOfClosedOptions() {
+	for _, o := range []*operand{c.a, c.b} {
+		machine, found := o.FirstOption()
+		if found {
+			c.warnf("%s: machine %v has options, which are compared as closed", o.side.name, machine)
 		}
 	}
 }

@@ -57,28 +57,7 @@ func ReadTuples(file *source.File) (start, end *dag.DAG, err error) {
 
 // readTupleRows returns the tuples by their flagend.
 func readTupleRows(s *sheet.Sheet) (tuples [2][]dag.Tuple, err error) {
-	if s.Size() > maxTupleLines {
-		return tuples, s.Errorf(0, "there are more than 20 million lines; dump the tuples of a shorter horizon")
-	}
-	if err := memory.Check(int64(s.Size()), memory.Tuple); err != nil {
-		return tuples, s.Errorf(0, "%w", err)
-	}
-	columns, err := s.Columns(tupleColumns...)
-	if err != nil {
-		return tuples, err
-	}
-	err = s.Each(func(row sheet.Row) error {
-		if row.IsComment() {
-			return nil
-		}
-		var values [4]int64
-		for i, name := range tupleColumns {
-			value, err := sheet.Integer(name, row.Cell(columns[i]))
-			if err != nil {
-				return err
-			}
-			values[i] = value
-		}
+	err = eachTupleRow(s, tupleColumns, func(values [4]int64) error {
 		flag := values[3]
 		if err := checkFlagend(flag); err != nil {
 			return err
@@ -87,6 +66,102 @@ func readTupleRows(s *sheet.Sheet) (tuples [2][]dag.Tuple, err error) {
 		return nil
 	})
 	return tuples, err
+}
+
+// eachTupleRow visits the integers in four columns of each row.
+func eachTupleRow(s *sheet.Sheet, names []string, visit func([4]int64) error) error {
+	if s.Size() > maxTupleLines {
+		return s.Errorf(0, "there are more than 20 million lines; dump the tuples of a shorter horizon")
+	}
+	if err := memory.Check(int64(s.Size()), memory.Tuple); err != nil {
+		return s.Errorf(0, "%w", err)
+	}
+	columns, err := s.Columns(names...)
+	if err != nil {
+		return err
+	}
+	return s.Each(func(row sheet.Row) error {
+		if row.IsComment() {
+			return nil
+		}
+		var values [4]int64
+		for i, name := range names {
+			value, err := sheet.Integer(name, row.Cell(columns[i]))
+			if err != nil {
+				return err
+			}
+			values[i] = value
+		}
+		return visit(values)
+	})
+}
+
+// taskColumns are the ways to name a task's machine, start, end and work.
+var taskColumns = [][]string{
+	{"machine", "start", "end", "work"},
+	{"machine", "rs", "re", "work"},
+	{"m", "rs", "re", "work"},
+	{"m", "rs", "re", "w"},
+}
+
+// taskSheet returns nil for a file that is not a CSV of tasks.
+func taskSheet(file *source.File) (s *sheet.Sheet, names []string) {
+	if file == nil || file.IsWorkbook() {
+		return nil, nil
+	}
+	for _, s := range sheet.CSV(file) {
+		for _, names := range taskColumns {
+			if s.Has(names...) && len(s.Header.Cells) == len(names) {
+				return s, names
+			}
+		}
+	}
+	return nil, nil
+}
+
+// HasTaskTuples reports whether a file is for [ReadTaskTuples]. [KindOf] does not tell,
+// since a log of stops may have the same headings, with real dates under them.
+func HasTaskTuples(file *source.File) bool {
+	s, names := taskSheet(file)
+	if s == nil {
+		return false
+	}
+	columns, _ := s.Columns(names...) // there are only those four
+	start := s.First().Cell(columns[1])
+	_, err := sheet.Integer("start", start)
+	return start == "" || err == nil
+}
+
+// ReadTaskTuples returns a span DAG for each work in a CSV with just the columns
+// machine, work, start and end, in any order.
+func ReadTaskTuples(file *source.File) (map[int64]*dag.DAG, error) {
+	if file == nil {
+		return nil, errNoFile
+	}
+	s, names := taskSheet(file)
+	if s == nil {
+		return nil, file.ErrorOnLine(1, "there is no header; add a line that names just the columns machine,work,start,end")
+	}
+	tuples := map[int64][]dag.Tuple{}
+	err := eachTupleRow(s, names, func(values [4]int64) error {
+		work := values[3]
+		if work < 0 {
+			return fmt.Errorf("work %d is negative; use 0 or more", work)
+		}
+		tuples[work] = append(tuples[work], dag.Tuple(values[:3]))
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	spans := map[int64]*dag.DAG{}
+	for work, tasks := range tuples {
+		spans[work], err = dag.FromTuples([3]string{"m", "rs", "re"}, tasks)
+		if err != nil {
+			return nil, s.Errorf(0, "%w", err)
+		}
+	}
+	return spans, nil
 }
 
 func checkFlagend(flag int64) error {

@@ -1,6 +1,7 @@
 include "caldag_library.mzn";
 
-% lowest id, highest id, first real date, last real date, offset, closed
+% For a task, r is its start and v its end.
+% lowest id, highest id, first r, last r, offset, closed
 array[int] of int: caldag_cells = [
 <<range .Rows>>  <<.>>,
 <<end>>];
@@ -9,11 +10,11 @@ var caldag_Region: caldag_region;
 function var int: caldag_field(int: column) = [caldag_cells[6 * i - 6 + column] | i in caldag_Region][caldag_region];
 
 var <<.Machines>>: caldag_m;
-var <<.Virtual>>: caldag_v;
-var <<.Real>>: caldag_r;
+var <<.Other>>: caldag_v;
+var <<.Dates>>: caldag_r;
 constraint caldag_field(1) <= caldag_m /\ caldag_m <= caldag_field(2);
 constraint caldag_field(3) <= caldag_r /\ caldag_r <= caldag_field(4);
-constraint <<.Predicate>>(caldag_m, caldag_v, caldag_r);
+constraint <<.Predicate>>(caldag_m, <<if .IsTask>><<.Work>>, caldag_r, caldag_v<<else>>caldag_v, caldag_r<<end>>);
 
 % The search fixes on which side of the right tuple it looks, since inequalities
 % refute many dates at once where a disequality takes them one by one.

@@ -7,34 +7,49 @@ import (
 	"github.com/caldag/caldag/dag"
 )
 
-// A region is real dates on some machines. In an open one the right tuples are those
-// with real = virtual + offset; a closed one has none.
+// A region is dates on some machines: the real dates of instants, or the starts of
+// tasks. In an open one, each date has one right tuple, whose other date is less by
+// offset. A closed one has none.
 type region struct {
 	machines, dates dag.Interval
 	offset          int64
 	closed          bool
 }
 
-func rightRegions(branches []dag.Branch) (regions []region) {
+// regionOf returns the dates of a segment of the subject's DAG, on no machines yet.
+func (s Subject) regionOf(segment dag.Segment) region {
+	if s.IsTask() {
+		return region{dates: segment.Interval, offset: -segment.Offset}
+	}
+	return region{dates: segment.Image(), offset: segment.Offset}
+}
+
+// rightRegions returns the dates of window that have a right tuple.
+func (s Subject) rightRegions(branches []dag.Branch, window dag.Interval) (regions []region) {
 	for _, branch := range branches {
 		for _, ids := range branch.Keys {
-			for _, s := range branch.Segments {
-				regions = append(regions, region{machines: ids, dates: s.Image(), offset: s.Offset})
+			for _, segment := range branch.Segments {
+				r := s.regionOf(segment)
+				r.machines = ids
+				r.dates = r.dates.Intersect(window)
+				if r.dates.Len() > 0 {
+					regions = append(regions, r)
+				}
 			}
 		}
 	}
 	return regions
 }
 
-// closedRegions returns all the dates of the machines that the branches leave out.
-func closedRegions(branches []dag.Branch, machines []dag.Interval, horizon dag.Interval) (regions []region) {
+// closedRegions returns all the machines' dates in window that the branches leave out.
+func (s Subject) closedRegions(branches []dag.Branch, machines []dag.Interval, window dag.Interval) (regions []region) {
 	var working []dag.Interval
 	for _, branch := range branches {
 		open := make([]dag.Interval, len(branch.Segments))
-		for i, s := range branch.Segments {
-			open[i] = s.Image()
+		for i, segment := range branch.Segments {
+			open[i] = s.regionOf(segment).dates
 		}
-		closed := dag.Complement(dag.Merge(open), horizon)
+		closed := dag.Complement(dag.Merge(open), window)
 		for _, ids := range branch.Keys {
 			working = append(working, ids)
 			for _, dates := range closed {
@@ -45,7 +60,7 @@ func closedRegions(branches []dag.Branch, machines []dag.Interval, horizon dag.I
 	working = dag.Merge(working)
 	for _, tried := range machines {
 		for _, ids := range dag.Complement(working, tried) {
-			regions = append(regions, region{machines: ids, dates: horizon, closed: true})
+			regions = append(regions, region{machines: ids, dates: window, closed: true})
 		}
 	}
 	return regions

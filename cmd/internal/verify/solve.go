@@ -25,10 +25,10 @@ var queryTemplate = template.Must(template.New("").Delims("<<", ">>").Parse(quer
 
 // A query asks for one wrong tuple in the regions or, if Listing, for all right ones.
 type query struct {
-	Predicate               string
-	Machines, Virtual, Real dag.Interval
-	Listing                 bool
-	regions                 []region
+	Subject
+	Machines, Dates, Other dag.Interval // domains, in the words of a region
+	Listing                bool
+	regions                []region
 }
 
 // Rows returns the regions as query.mzn takes them.
@@ -133,7 +133,7 @@ func (v *Verifier) readAnswer(report process.Report, q query) (tuples []dag.Tupl
 				return nil, err
 			}
 		}
-		tuples = append(tuples, tuple)
+		tuples = append(tuples, q.tuple(tuple[0], tuple[2], tuple[1]))
 	}
 	answered := searchEnded.MatchString(report.Stdout) || !q.Listing && len(tuples) > 0
 	gaveUp := strings.Contains(report.Stdout, "=====UNKNOWN=====")
@@ -142,10 +142,10 @@ func (v *Verifier) readAnswer(report process.Report, q query) (tuples []dag.Tupl
 		return tuples, nil
 	case report.Failure == nil && gaveUp || report.Elapsed >= v.TimeLimit:
 		return nil, fmt.Errorf("the solver did not finish %s within the time limit of %v; raise --time-limit, or cover less with --horizon, --max-listed or --max-searched",
-			q.Predicate, v.TimeLimit)
+			q.Subject, v.TimeLimit)
 	}
 	complaint := noise.ReplaceAllString(report.Complaint(), "")
 	complaint = copiedPath.ReplaceAllLiteralString(complaint, v.Library.Name)
 	return nil, fmt.Errorf("MiniZinc failed on %s; check --solver and --prefix, and that the library has no solve item. It said:\n%s",
-		q.Predicate, complaint)
+		q.Subject, complaint)
 }

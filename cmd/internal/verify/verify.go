@@ -8,10 +8,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"regexp"
 	"time"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/equiv"
 	"github.com/caldag/caldag/compile/source"
 	"github.com/caldag/caldag/dag"
 )
@@ -33,10 +33,9 @@ type Verifier struct {
 
 // A Report is what was found, and where the solver looked.
 type Report struct {
-	Predicate         string
-	Relation          compile.Relation
+	Subject
 	Wrong, Missing    *dag.Tuple
-	Machines, Virtual dag.Interval // the domains of the first two arguments
+	Machines, Virtual dag.Interval // that were searched; a task has no virtual dates
 	Listed, Searched  Coverage
 }
 
@@ -47,33 +46,32 @@ const slack = 1000
 // tuples widen the search beyond it, so that a stop "since for ever" costs no verdict.
 const lowestPortable = -500_000_000
 
-var identifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
-
-// Check compares the predicate PREFIX_start or PREFIX_end with that DAG of result. An
-// error means that there is no verdict.
-func (v *Verifier) Check(ctx context.Context, prefix string, result *compile.Result, relation compile.Relation) (Report, error) {
-	predicate := prefix + "_" + relation.String()
-	if !identifier.MatchString(predicate) {
-		return Report{}, fmt.Errorf("%q is not a MiniZinc name; give --prefix a letter, then letters, digits and underscores", predicate)
+// Check compares a predicate with result. An error means that there is no verdict.
+func (v *Verifier) Check(ctx context.Context, subject Subject, result *compile.Result) (Report, error) {
+	d, err := subject.rightTuples(result)
+	if err != nil {
+		return Report{}, err
 	}
-	d := result.DAG(relation)
 	branches, ok := d.Branches()
 	if !ok {
 		return Report{}, errors.New("the DAG does not give one real date per virtual date")
 	}
-	right := rightRegions(branches)
-	machines := v.machines(result)
-	report := Report{
-		Predicate: predicate,
-		Relation:  relation,
-		Machines:  dag.Interval{Low: machines[0].Low, Up: machines[len(machines)-1].Up},
-		Virtual:   virtualDomain(result, right),
+	window := equiv.KnownDates(result, subject.Relation, subject.Work)
+	if window.Len() == 0 {
+		return Report{}, fmt.Errorf("%v is not judged at date 0, and the horizon has no other; widen it", subject)
 	}
-	q := query{Predicate: predicate, Machines: report.Machines, Virtual: report.Virtual, Real: result.Horizon}
+	right := subject.rightRegions(branches, window)
+	machines := v.machines(result)
+	report := Report{Subject: subject, Machines: dag.Interval{Low: machines[0].Low, Up: machines[len(machines)-1].Up}}
+	q := query{Subject: subject, Machines: report.Machines, Dates: window, Other: result.Horizon}
+	if !subject.IsTask() {
+		report.Virtual = virtualDomain(result, right)
+		q.Other = report.Virtual
+	}
 
-	v.Stage("searching " + predicate + " for a wrong tuple")
+	v.Stage(fmt.Sprintf("searching %v for a wrong tuple", subject))
 	q.regions, report.Searched = cover(right, v.MaxSearched)
-	q.regions = append(q.regions, closedRegions(branches, machines, result.Horizon)...)
+	q.regions = append(q.regions, subject.closedRegions(branches, machines, window)...)
 	wrong, err := v.solve(ctx, q)
 	if err != nil {
 		return Report{}, err
@@ -86,7 +84,7 @@ func (v *Verifier) Check(ctx context.Context, prefix string, result *compile.Res
 		report.Wrong = &tuple
 	}
 
-	v.Stage("listing the right tuples of " + predicate)
+	v.Stage(fmt.Sprintf("listing the right tuples of %v", subject))
 	q.regions, report.Listed = cover(right, v.MaxListed)
 	q.Listing = true
 	admitted, err := v.solve(ctx, q)
@@ -94,10 +92,17 @@ func (v *Verifier) Check(ctx context.Context, prefix string, result *compile.Res
 		return Report{}, err
 	}
 	if err == nil {
-		report.Missing = firstMissing(q.regions, admitted)
+		report.Missing = q.firstMissing(admitted)
 	}
 	return report, nil
 }
+
+// IsFaulty reports whether the predicate admits a wrong tuple, or misses a right one.
+func (r Report) IsFaulty() bool { return r.Wrong != nil || r.Missing != nil }
+
+// IsVacuous reports a work of which no task fits. A predicate that is always false
+// would pass for it.
+func (r Report) IsVacuous() bool { return r.IsTask() && r.Listed.Of.Sign() == 0 }
 
 // virtualDomain returns the virtual dates to try. They reach past the right ones, and
 // down to the horizon's first date less any machine's offset: a machine that is closed
@@ -125,15 +130,15 @@ func (v *Verifier) machines(result *compile.Result) []dag.Interval {
 	return []dag.Interval{{Low: result.Machines[0].ID - 1, Up: result.Machines[len(result.Machines)-1].ID + 1}}
 }
 
-func firstMissing(regions []region, admitted []dag.Tuple) *dag.Tuple {
+func (q query) firstMissing(admitted []dag.Tuple) *dag.Tuple {
 	seen := make(map[dag.Tuple]bool, len(admitted))
 	for _, tuple := range admitted {
 		seen[tuple] = true
 	}
-	for _, r := range regions {
+	for _, r := range q.regions {
 		for id := r.machines.Low; id <= r.machines.Up; id++ {
 			for date := r.dates.Low; date <= r.dates.Up; date++ {
-				tuple := dag.Tuple{id, date - r.offset, date}
+				tuple := q.tuple(id, date, date-r.offset)
 				if !seen[tuple] {
 					return &tuple
 				}
