@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -22,6 +23,7 @@ func runBooks(ctx context.Context, flags *pflag.FlagSet, args []string, out, pro
 	sizes := flags.IntSlice("operations", []int{56}, "operations of a book, four to a job; each number gets its books")
 	seeds := flags.UintSlice("seed", []uint{1, 2, 3}, "each seed gets a book of each kind and size")
 	machines := flags.Int("machines", 0, "machines of a book (default 5, from 100 operations 10, and from 500 on 20)")
+	sooner := flags.Duration("sooner", 0, "bring every due date forward, by up to 48h; without it many small books have no late job")
 	c := contestFlags(flags, out, progress)
 	if err := flags.Parse(args); err != nil {
 		return err
@@ -29,8 +31,8 @@ func runBooks(ctx context.Context, flags *pflag.FlagSet, args []string, out, pro
 	if flags.NArg() > 0 {
 		return errors.New("books takes no FILE; its books are generated")
 	}
-	if slices.Min(*sizes) < stepsPerJob || *machines < 0 {
-		return fmt.Errorf("--operations must be at least %d, and --machines at least 1", stepsPerJob)
+	if slices.Min(*sizes) < stepsPerJob || *machines < 0 || *sooner < 0 || *sooner > 48*time.Hour {
+		return fmt.Errorf("--operations must be at least %d, --machines at least 1, and --sooner from 0 to 48h", stepsPerJob)
 	}
 	var problems []*problem
 	for _, operations := range *sizes {
@@ -39,7 +41,11 @@ func runBooks(ctx context.Context, flags *pflag.FlagSet, args []string, out, pro
 				return fmt.Errorf("unknown kind %q; use one of %v", kind, known)
 			}
 			for _, seed := range *seeds {
-				problems = append(problems, bookProblem(book.Kind(kind), operations, machinesFor(operations, *machines), uint64(seed)))
+				spec := bookSpec{operations: operations, machines: machinesFor(operations, *machines), sooner: int64(sooner.Minutes()), seed: uint64(seed)}
+				if operations > mostPerMachine*spec.machines {
+					return fmt.Errorf("%d operations outlast a year on %d machines; add --machines", operations, spec.machines)
+				}
+				problems = append(problems, bookProblem(book.Kind(kind), spec))
 			}
 		}
 	}
@@ -58,16 +64,16 @@ func machinesFor(operations, given int) int {
 	return 20
 }
 
-func bookProblem(kind book.Kind, operations, machines int, seed uint64) *problem {
-	b, calendars := generateBook(kind, operations, machines, seed)
+func bookProblem(kind book.Kind, spec bookSpec) *problem {
+	b, calendars := generateBook(kind, spec)
 	p := problemOf(b, calendars)
-	p.group = fmt.Sprintf("%s-%d", kind, operations)
-	p.name = fmt.Sprintf("%s-s%d", p.group, seed)
+	p.group = fmt.Sprintf("%s-%d", kind, spec.operations)
+	p.name = fmt.Sprintf("%s-s%d", p.group, spec.seed)
 	if kind != book.Selection {
 		p.shift = minutesPerHour
 	}
 	if kind == book.Saturdays {
-		p.closed = bookProblem(book.Tardiness, operations, machines, seed)
+		p.closed = bookProblem(book.Tardiness, spec)
 	}
 	return p
 }

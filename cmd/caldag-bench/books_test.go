@@ -38,7 +38,7 @@ func judge(t *testing.T, p *problem, schedule any, bought ...option) (int64, err
 func TestTheAnnealerKnowsItsCosts(t *testing.T) {
 	t.Parallel()
 	for _, kind := range anneal.Kinds {
-		b, calendars := generateBook(kind, 40, 2, 2)
+		b, calendars := generateBook(kind, bookSpec{operations: 40, machines: 2, sooner: minutesPerDay, seed: 2})
 		schedule, claimed := anneal.Solve(b, 10*time.Millisecond, 1)
 		cost, err := judge(t, problemOf(b, calendars), schedule)
 		require.NoError(t, err, kind)

@@ -16,6 +16,7 @@ const (
 	minutesPerWeek = hoursPerWeek * minutesPerHour
 
 	weeksOfBook         = 52
+	mostPerMachine      = 200 // operations that fit the year with room for chance
 	stepsPerJob         = 4
 	leastWork, mostWork = 120, 720
 	load                = 0.9 // the share of the machines' hours at which work arrives
@@ -24,22 +25,29 @@ const (
 	saturdayPrice       = 1000
 )
 
-// An orderDesk draws a book. Books of one size and seed have the same jobs in every kind.
+// A bookSpec fixes a book's jobs and machines, which are the same in every kind.
+type bookSpec struct {
+	operations, machines int
+	sooner               int64 // minutes by which every due date is brought forward
+	seed                 uint64
+}
+
+// An orderDesk draws a book.
 type orderDesk struct {
 	*book.Book
+	bookSpec
 	rng        *rand.Rand
-	seed       uint64
 	timetables []compile.Timetable
 }
 
-func generateBook(kind book.Kind, operations, machines int, seed uint64) (*book.Book, plant) {
+func generateBook(kind book.Kind, spec bookSpec) (*book.Book, plant) {
 	d := orderDesk{
-		Book: &book.Book{Kind: kind, Horizon: weeksOfBook * minutesPerWeek, Free: map[int64][]book.Stretch{}},
-		rng:  rand.New(rand.NewPCG(seed, math.MaxUint64)),
-		seed: seed,
+		Book:     &book.Book{Kind: kind, Horizon: weeksOfBook * minutesPerWeek, Free: map[int64][]book.Stretch{}},
+		rng:      rand.New(rand.NewPCG(spec.seed, math.MaxUint64)),
+		bookSpec: spec,
 	}
-	d.addMachines(machines, shiftPatterns)
-	d.addJobs(operations / stepsPerJob)
+	d.addMachines(spec.machines, shiftPatterns)
+	d.addJobs(spec.operations / stepsPerJob)
 	d.addPlan()
 	d.addRules()
 	p := newPlant(d.Horizon, d.Free)
@@ -81,7 +89,7 @@ func (d *orderDesk) addJobs(count int) {
 	var release int64
 	for range count {
 		job := book.Job{Release: release, Weight: d.between(1, 5), Family: d.rng.IntN(families)}
-		job.Due = release + d.between(3*minutesPerDay, 8*minutesPerDay)
+		job.Due = release + d.between(3*minutesPerDay, 8*minutesPerDay) - d.sooner
 		for range stepsPerJob {
 			job.Steps = append(job.Steps, book.Step{Work: d.drawWork(hours)})
 		}

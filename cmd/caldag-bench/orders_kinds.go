@@ -35,7 +35,7 @@ func (d *orderDesk) addRules() {
 	}
 }
 
-// loseADay closes a machine for the day on which the book's first third ends with a step of its.
+// loseADay closes a machine on a day when it was to start a job, a third of the way into the book.
 func (d *orderDesk) loseADay() {
 	hit := d.Jobs[len(d.Jobs)/3].Steps[0].Planned
 	midnight := hit.Start / minutesPerDay * minutesPerDay
@@ -91,8 +91,7 @@ func cutAt(stretches []book.Stretch, dates ...int64) []book.Stretch {
 // addStaff gives each step one of two pools. For ten machines a pool has four people
 // on the early shift, three on the late one, and one at night.
 func (d *orderDesk) addStaff() {
-	machines := len(d.Free)
-	perTen := func(people int) int { return (people*machines + 9) / 10 }
+	perTen := func(people int) int { return (people*d.machines + 9) / 10 }
 	var pools [2][]int64
 	for i := range pools {
 		early := d.addMachines(perTen(4), [][][2]int64{{{6, 14}}})
