@@ -131,6 +131,9 @@ func (t Timetable) everyRate(window dag.Interval) []Rate {
 
 // SameRates reports whether two timetables have the same rates, whatever their names.
 func (t Timetable) SameRates(other Timetable) bool {
+	if len(t.Rates)+len(other.Rates) == 0 {
+		return true
+	}
 	a := t.merged().Rates
 	b := other.merged().Rates
 	return identify(a) == identify(b) || slices.Equal(withoutNames(a), withoutNames(b))

@@ -101,7 +101,9 @@ func (t Timetable) merged() Timetable {
 		closed := intervals.Difference(intervals.Union(t.Crossable, t.NonCrossable), optionDates(t.Options))
 		t.Rates = settleRates(t.Rates, closed)
 	}
-	t.Options = sortedOptions(t.Options)
+	if len(t.Options) > 0 {
+		t.Options = sortedOptions(t.Options)
+	}
 	return t
 }
 

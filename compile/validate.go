@@ -107,6 +107,9 @@ func (m Machine) validateDates() error {
 			return fmt.Errorf("option %d: %w", k, err)
 		}
 	}
+	if len(m.Options) < 2 {
+		return nil
+	}
 	options := sortedOptions(m.Options)
 	for k := 1; k < len(options); k++ {
 		if options[k].Low <= options[k-1].Up {

@@ -28,9 +28,8 @@ func New(variables [3]string, nodes []Node) (*DAG, error) {
 			}
 			d.sloped = d.sloped || a.HasSlope
 			d.arcs = append(d.arcs, arc{
-				Interval: a.Interval, to: int32(a.To),
-				offset: a.Offset, hasOffset: a.HasOffset,
-				slope: int16(a.Slope), hasSlope: a.HasSlope,
+				Interval: a.Interval, offset: a.Offset, to: int32(a.To),
+				form: form{slope: int16(a.Slope), hasOffset: a.HasOffset, hasSlope: a.HasSlope},
 			})
 		}
 		d.closeNode(uint8(node.Layer))
@@ -88,7 +87,7 @@ func FromBranches(variables [3]string, branches []Branch) (*DAG, error) {
 	terminal := int32(nodes - 1)
 	for _, branch := range branches {
 		for _, segment := range branch.Segments {
-			d.arcs = append(d.arcs, arc{Interval: segment.Image(), offset: segment.Offset, to: terminal, hasOffset: true})
+			d.arcs = append(d.arcs, arc{Interval: segment.Image(), offset: segment.Offset, to: terminal, form: form{hasOffset: true}})
 			d.closeNode(leafLayer)
 		}
 	}

@@ -69,13 +69,19 @@ type DAG struct {
 	sloped bool
 }
 
+// The compiler keeps a struct of up to four fields in registers, so the small ones
+// share a field. With six, building a DAG takes a tenth longer.
 type arc struct {
 	Interval
-	offset    int64
-	to        int32
-	slope     int16
-	hasOffset bool
-	hasSlope  bool
+	offset int64
+	to     int32
+	form
+}
+
+// A form says which equation an arc has, if any.
+type form struct {
+	slope               int16
+	hasOffset, hasSlope bool
 }
 
 // image returns the z that an offset arc gives to a y of its preimage.

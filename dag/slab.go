@@ -20,7 +20,7 @@ type slab struct {
 
 // offsetArc returns the last arc that spells one of the slab's offsets.
 func (s slab) offsetArc(offset int64) arc {
-	a := arc{offset: offset, hasOffset: true, slope: s.slope, hasSlope: s.hasSlope}
+	a := arc{offset: offset, form: form{slope: s.slope, hasOffset: true, hasSlope: s.hasSlope}}
 	a.Interval = Interval{Low: a.image(s.Low), Up: a.image(s.Up)}
 	return a
 }
