@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/caldag/caldag/compile/input/internal/ledger"
@@ -21,7 +20,7 @@ func ReadOrders(file *source.File, request Request) (*orders.Book, error) {
 	if err != nil {
 		return nil, err
 	}
-	layout := &ordersLayout{reader: r, byName: map[string]*draftJob{}, byFold: map[string]string{}}
+	layout := &ordersLayout{reader: r, byName: map[string]*draftJob{}, families: spellings{}, names: spellings{}}
 	if err := r.Read("orders", layout); err != nil {
 		return nil, err
 	}
@@ -40,7 +39,8 @@ type ordersLayout struct {
 	*reader
 	jobs   []*draftJob
 	byName map[string]*draftJob
-	byFold map[string]string // the first name with each lower case
+
+	names, families spellings
 }
 
 // A draftJob is a job whose rows are still being read.
@@ -49,6 +49,7 @@ type draftJob struct {
 	weight  *int64
 	givenOn map[ledger.Role]int // rows
 	steps   map[string]draftStep
+	names   spellings // of its steps
 }
 
 type draftStep struct {
@@ -75,6 +76,7 @@ func (l *ordersLayout) Read(row *ledger.Row) error {
 	if family != "" && step.Family != "" && family != step.Family {
 		return fmt.Errorf("the family %.40q differs from %.40q, which an earlier row gives this step; keep one", family, step.Family)
 	}
+	l.families.add(row, family, "families")
 	step.Family = cmp.Or(step.Family, family)
 	return cmp.Or(
 		l.setOnce(row, job, roleRelease, &job.Release, l.date),
@@ -92,12 +94,8 @@ func (l *ordersLayout) job(row *ledger.Row) (*draftJob, error) {
 	if job != nil {
 		return job, nil
 	}
-	folded := strings.ToLower(text)
-	if twin, found := l.byFold[folded]; found {
-		row.Warnf("%.40q and %.40q are two jobs; spell them alike if they are one", twin, text)
-	}
-	l.byFold[folded] = text
-	job = &draftJob{Job: orders.Job{Name: text}, givenOn: map[ledger.Role]int{}, steps: map[string]draftStep{}}
+	l.names.add(row, text, "jobs")
+	job = &draftJob{Job: orders.Job{Name: text}, givenOn: map[ledger.Role]int{}, steps: map[string]draftStep{}, names: spellings{}}
 	l.byName[text] = job
 	l.jobs = append(l.jobs, job)
 	return job, nil
@@ -111,6 +109,8 @@ func (job *draftJob) step(row *ledger.Row) (*orders.Step, error) {
 	switch {
 	case !found:
 		known = draftStep{index: len(job.Steps), row: row.Line, isNamed: written != ""}
+		job.names.add(row, text, "steps")
+		job.checkNumber(row, text)
 		job.steps[text] = known
 		job.Steps = append(job.Steps, orders.Step{Name: text})
 	case written == "" || !known.isNamed:
@@ -119,6 +119,20 @@ func (job *draftJob) step(row *ledger.Row) (*orders.Step, error) {
 		row.Warnf("step %.40q is also on row %d, so this row is another way to do it; rename it if it is a later step", text, known.row)
 	}
 	return &job.Steps[known.index], nil
+}
+
+// checkNumber points out numbered steps that come out of order, as in a sheet that was
+// sorted by machine.
+func (job *draftJob) checkNumber(row *ledger.Row, next string) {
+	if len(job.Steps) == 0 || row.Take(roleStep) == "" {
+		return
+	}
+	last := job.Steps[len(job.Steps)-1].Name
+	before, lastErr := strconv.Atoi(last)
+	after, nextErr := strconv.Atoi(next)
+	if lastErr == nil && nextErr == nil && after < before {
+		row.Warnf("step %s runs after step %s, since steps run in the order of their rows; sort the rows if that is wrong", next, last)
+	}
 }
 
 func (l *ordersLayout) addWays(row *ledger.Row, step *orders.Step) error {
