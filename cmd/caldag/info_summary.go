@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/go-json-experiment/json/jsontext"
+
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input"
 )
@@ -129,7 +131,9 @@ func (a amount) String() string {
 	return whole + strings.TrimRight(fmt.Sprintf(".%02d", a%compile.FullRate), "0")
 }
 
-func (a amount) MarshalJSON() ([]byte, error) { return []byte(a.String()), nil }
+func (a amount) MarshalJSONTo(encoder *jsontext.Encoder) error {
+	return encoder.WriteValue(jsontext.Value(a.String()))
+}
 
 // describe adds the time that the whole units take.
 func (a amount) describe(clock *compile.Clock) string {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -108,7 +109,8 @@ func (s *solver) run() error {
 	case err != nil:
 		return err
 	case state.Infeasible:
-		s.note("INFEASIBLE: no plan fits the horizon " + s.Calendar.Clock.DescribeHorizon(s.Calendar.Horizon) + "\n" + state.Explanation)
+		horizon := s.Calendar.Clock.DescribeHorizon(s.Calendar.Horizon)
+		s.note(strings.TrimSpace("INFEASIBLE: no plan fits the horizon " + horizon + "\n" + state.Explanation))
 		return errNo
 	case state.Plan == nil && interrupted:
 		return fmt.Errorf("%w before a plan was found", errInterrupted)

@@ -121,7 +121,7 @@ func (l *listener) take(e event) {
 		l.state.Cost = e.Cost
 		l.state.Bound = e.Bound
 		l.state.Proved = e.Status == "OPTIMAL"
-		l.state.Infeasible = e.Status == "INFEASIBLE"
+		l.state.Infeasible = e.Status == "INFEASIBLE" && l.state.Plan == nil
 		if e.Cost != nil {
 			l.state.Plan = e.Plan
 		}

@@ -131,5 +131,5 @@ func (k kind) describeMissing(h *ledger.Header, role ledger.Role) string {
 	if len(rivals) > 1 {
 		return fmt.Sprintf("the columns %s could each be the %s; head the right one %q", ledger.QuoteAll(rivals), role, role)
 	}
-	return fmt.Sprintf("there is no column for the %s among %.200s; head the columns as in %s", role, ledger.QuoteAll(h.Sheet.Header.Cells), k.example)
+	return fmt.Sprintf("there is no column for the %s among %.200s; head the columns as in %s", role, ledger.QuoteAll(h.Header.Cells), k.example)
 }
