@@ -127,7 +127,7 @@ func deriveWork(calendar *compile.Calendar, tasks []int) error {
 	result = cmp.Or(opened, result)
 	for _, i := range tasks {
 		task := &calendar.Tasks[i]
-		if task.End > task.Start {
+		if task.End != task.Start {
 			work, _ := result.WorkOf(*task) // so are dates that do not fit
 			task.Work = max(1, work)
 		}
