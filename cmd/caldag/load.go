@@ -24,6 +24,7 @@ type loader struct {
 	crew     string
 	schedule string
 	plan     planFiles
+	charset  string
 
 	opened    []fs.FileInfo // so that no input is overwritten
 	usedStdin bool
@@ -41,6 +42,10 @@ func newLoader(c *console, flags *pflag.FlagSet) *loader {
 	flags.StringVar(&l.dates.DateOrder, "date-order", "", "real dates: the `ORDER` of a date like 03/04/2027: dmy, mdy or ymd")
 	flags.StringVar(&l.dates.Sheet, "sheet", "", "the `NAME` of the sheet to read, if FILE is a workbook")
 	flags.StringVar(&l.dates.Columns, "columns", "", "the `ROLES` of columns, if FILE is a sheet, as in machine=Asset,from=Down,to=Up")
+	flags.StringVar(&l.dates.Where, "where", "", "read only the `ROWS` with these values, if FILE is a sheet, as in Region=South")
+	flags.StringVar(&l.dates.Codes, "codes", "", "the `HOURS` of shift codes, if FILE is a sheet, as in E=6-14,L=14-22,X=off")
+	flags.StringVar(&l.dates.DayOne, "day-one", "", "the `WEEKDAY` that has the number 1, if FILE is a sheet")
+	flags.StringVar(&l.charset, "charset", "", "the `ENCODING` of files that are not Unicode, as in shift_jis")
 	flags.StringSliceVar(&l.dates.Ignore, "ignore", nil, "the `COLUMNS` of sheets that do not matter, as in Status,Shift")
 	flags.BoolVar(&l.dates.Strict, "strict", false, "turn every warning about input into an error")
 	return l
@@ -70,7 +75,7 @@ func displayName(path string) string {
 func (l *loader) open(path string) (*source.File, error) {
 	if path != "-" {
 		l.stage("reading " + path)
-		return l.openPath(path)
+		return l.warned(l.openPath(path))
 	}
 	if l.usedStdin {
 		return nil, errors.New("only one file can be standard input; name the other")
@@ -83,7 +88,7 @@ func (l *loader) open(path string) (*source.File, error) {
 	if !isTerminal(l.stdin) {
 		l.stage("reading " + stdinName)
 	}
-	return l.warned(source.Read(stdinName, l.stdin))
+	return l.warned(l.decoded(source.Read(stdinName, l.stdin)))
 }
 
 func (l *loader) openPath(path string) (*source.File, error) {
@@ -91,14 +96,34 @@ func (l *loader) openPath(path string) (*source.File, error) {
 	if err == nil {
 		l.opened = append(l.opened, info)
 	}
-	return l.warned(source.Open(path))
+	return l.decoded(source.Open(path))
+}
+
+func (l *loader) decoded(file *source.File, err error) (*source.File, error) {
+	if err != nil || l.charset == "" {
+		return file, err
+	}
+	file, err = file.InEncoding(l.charset)
+	if err != nil {
+		return nil, fmt.Errorf("--charset: %w", err)
+	}
+	return file, nil
 }
 
 func (l *loader) warned(file *source.File, err error) (*source.File, error) {
 	if err == nil && file.Warning != "" {
-		l.warn(file.Warning)
+		err = l.warnOfInput(file.Warning)
 	}
 	return file, err
+}
+
+// warnOfInput returns the warning as an error under --strict.
+func (l *loader) warnOfInput(warning string) error {
+	if l.dates.Strict {
+		return fmt.Errorf("%s (with --strict, a warning is an error)", warning)
+	}
+	l.warn(warning)
+	return nil
 }
 
 // calendar reads FILE, with the schedule if one is named.
@@ -161,7 +186,9 @@ func (l *loader) compile(path string, calendar *compile.Calendar, options compil
 		return nil, fmt.Errorf("%s: %w", displayName(path), withHorizonHint(err))
 	}
 	for _, warning := range result.Warnings {
-		l.warn(displayName(path) + ": " + warning)
+		if err := l.warnOfInput(displayName(path) + ": " + warning); err != nil {
+			return nil, err
+		}
 	}
 	return result, nil
 }

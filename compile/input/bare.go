@@ -11,14 +11,8 @@ import (
 
 // readBareSheet reads a CSV file or a workbook that is a calendar by itself.
 func readBareSheet(file *source.File, options Options) (*compile.Calendar, error) {
-	choices, _ := parseColumns(options.Columns) // complete has checked them
-	t, err := table.Open(file, table.Request{
-		Worksheet:  options.Sheet,
-		Columns:    choices,
-		DateOrder:  options.DateOrder,
-		IsCalendar: true,
-		Warn:       options.Warn,
-	})
+	request, _ := options.sheetRequest() // complete has checked it
+	t, err := table.Open(file, request)
 	if err != nil {
 		return nil, withSheetOption(err)
 	}

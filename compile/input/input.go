@@ -9,6 +9,7 @@ package input
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/caldag/caldag/compile"
@@ -45,6 +46,9 @@ func read(file *source.File, f format, options Options, warnings *heldWarnings) 
 	if f != formatSheet && options.Sheet+options.Columns != "" {
 		options.Warn(file.Name + ": the options sheet and columns are ignored, since this file is not a sheet; an entry that names one takes them as keys")
 	}
+	if f != formatSheet && options.Where+options.Codes+options.DayOne != "" {
+		options.Warn(file.Name + ": the options where, codes and day-one are ignored, since this file is not a sheet; an entry that names one takes them as keys")
+	}
 	switch f {
 	case formatCompiled:
 		return nil, file.ErrorOnLine(1, "this is compiled JSON, not a calendar; give the file that it was compiled from")
@@ -60,6 +64,7 @@ func read(file *source.File, f format, options Options, warnings *heldWarnings) 
 		return nil, err
 	}
 	warnings.strict = warnings.strict || doc.strict
+	options.Ignore = slices.Concat(options.Ignore, doc.ignore)
 	return doc.resolve(options)
 }
 

@@ -108,7 +108,13 @@ func (r *resolver) lists(written *writtenCalendar, zone located) *dated.Calendar
 		}
 		resolved := r.entry(e)
 		r.resolved[e] = append(r.resolved[e], resolved...)
-		*lists[e.list] = append(*lists[e.list], resolved...)
+		for _, part := range resolved {
+			list := lists[e.list]
+			if part.Closes {
+				list = &c.Closed
+			}
+			*list = append(*list, part)
+		}
 	}
 	r.locale = r.localeOf(located{})
 	return c

@@ -1,13 +1,11 @@
 package input
 
 import (
-	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
-	"github.com/caldag/caldag/compile/input/internal/table"
 	"github.com/caldag/caldag/compile/source"
 )
 
@@ -32,7 +30,7 @@ func (r *resolver) load(e *entry, key string, read fileReader) []*dated.Entry {
 
 // identity is equal for entries that say the same.
 func (e *entry) identity() string {
-	identity := fmt.Sprintf("%d %q %v", e.list, e.columns, e.nonCrossable)
+	identity := fmt.Sprintf("%d %q %v", e.list, e.sheetChoices, e.nonCrossable)
 	for _, f := range e.fields {
 		identity += fmt.Sprintf(" %s %q", f.key, e.texts(f.key))
 	}
@@ -49,6 +47,16 @@ func (r *resolver) open(e *entry, written located, read fileReader) []*dated.Ent
 		r.check(written.at, err)
 		return nil
 	}
+	if e.has("encoding") {
+		file, err = file.InEncoding(e.value("encoding").text)
+		if err != nil {
+			r.check(e.value("encoding").at, err)
+			return nil
+		}
+	}
+	if file.Warning != "" {
+		r.options.Warn(file.Warning)
+	}
 	entries, err := read(file, e)
 	if err != nil {
 		r.err = err
@@ -61,26 +69,6 @@ func (r *resolver) open(e *entry, written located, read fileReader) []*dated.Ent
 		}
 	}
 	return entries
-}
-
-func (r *resolver) table(file *source.File, e *entry) ([]*dated.Entry, error) {
-	r.datesOf(e)
-	if r.failed() {
-		return nil, r.err
-	}
-	t, err := table.Open(file, table.Request{
-		Worksheet: e.value("sheet").text,
-		Columns:   e.columns,
-		DateOrder: cmp.Or(e.value("date-order").text, r.options.DateOrder),
-		Warn:      r.options.Warn,
-	})
-	if err != nil {
-		return nil, err
-	}
-	if r.directory == nil {
-		r.directory = table.NewDirectory(r.file.Name, r.Machines)
-	}
-	return t.Entries(r.frame, r.directory, e.nonCrossable)
 }
 
 func (r *resolver) feed(file *source.File, e *entry) ([]*dated.Entry, error) {

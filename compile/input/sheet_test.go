@@ -95,7 +95,7 @@ func TestFormsOfShiftTables(t *testing.T) {
 func TestNothingIsDroppedInSilence(t *testing.T) {
 	const row = " / saw,2027-05-04,2027-05-04"
 	for text, want := range map[string]string{
-		"machine,from,to,Status" + row + ",cancelled" + row + ",done":             `a.csv:2: column "Status" is ignored, with values such as "cancelled"`,
+		"machine,from,to,Status" + row + ",tentative" + row + ",done":             `a.csv:2: column "Status" is ignored in 1 of its rows, with values such as "tentative" in D2`,
 		"machine,from,to,Start date" + row + ",2027-01-01":                        `column "Start date" is ignored`,
 		"Machine,Date,Stop,Start / saw,2027-05-04,, / saw,2027-05-07,10:00,14:00": `a.csv:3: the row is read from "Start" to "Stop" on the next day`,
 		"machine,from,to,Repeat" + row + ",weekly":                                `column "Repeat" is ignored`,
@@ -133,7 +133,7 @@ func TestUnclearSheets(t *testing.T) {
 		"Asset,Work centre,From,To / saw,hall,2027-05-04,2027-05-05": `both "Asset" and "Work centre" could name the machine`,
 		"Machine,Date,In,Out / saw,2027-05-04,10:00,14:00":           "columns: {machine: Machine, from-time: In, to-time: Out, date: Date}",
 		"Machine,Start,End / 1,2,3":                                  "columns: {machine: Machine, low: Start, up: End}",
-		"saw,2027-05-04,2027-05-05":                                  "there is no header",
+		"saw,2027-05-04,2027-05-05,2027-05-06":                       "there is no header",
 		"Machine,Start,Duration / saw,2027-05-04 10:00,4":            "the duration 4 has no unit",
 		"Machine,Start,Duration / saw,2027-05-04,4h":                 "needs the time of day at which it starts",
 		"Machine,Start,End / saw,10:00,14:00":                        "the row has a time but no day",

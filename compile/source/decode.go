@@ -16,8 +16,12 @@ const utf8Mark = "\xEF\xBB\xBF"
 // decode turns the file's bytes into UTF-8, in lines that end with a line feed.
 func (f *File) decode() error {
 	scheme := schemeOf(f.Text)
-	if scheme == charmap.Windows1252 && !looksWestern(f.Text) {
-		f.Warning = f.Name + ": the text is not UTF-8, and looks garbled as Windows-1252; if names are wrong, save it as UTF-8"
+	if scheme == charmap.Windows1252 {
+		f.legacy = bytes.TrimPrefix(f.Text, []byte(utf8Mark))
+	}
+	if f.legacy != nil && !looksWestern(f.Text) {
+		f.Warning = f.Name + ": the text is not UTF-8, and looks garbled as Windows-1252; if names are wrong, save it as UTF-8, " +
+			"or name its encoding, such as shift_jis, gbk or windows-1251, with --charset or the key \"encoding\" of its entry"
 	}
 	f.Text = bytes.TrimPrefix(f.Text, []byte(utf8Mark))
 	if scheme != nil {

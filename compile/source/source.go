@@ -27,6 +27,8 @@ type File struct {
 
 	// Warning is for the user, if the text may have been decoded wrongly.
 	Warning string
+
+	legacy []byte // the bytes as they were, if they are not Unicode
 }
 
 // IsWorkbook reports whether the file is an .xlsx workbook, whatever its name.

@@ -30,6 +30,9 @@ type Entry struct {
 	// begins in it, and spares each that does not.
 	NonCrossable, WholeShifts bool
 
+	// Closes marks the rows of a sheet of work that say that their time is not available.
+	Closes bool
+
 	// Rate is a percentage that holds in the entry's time, or 0 if it states none.
 	Rate int64
 	// Optional work or overtime is unavailable unless it is bought.

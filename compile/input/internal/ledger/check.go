@@ -67,7 +67,7 @@ var harmlessNote = Term{Allows: NumberWords + " local time date day text optiona
 
 // check warns of all that is left, once for each column.
 func (t *Table) check(selections []*selection) {
-	line := t.Header.Header.Line
+	line := t.Line()
 	for _, c := range t.Columns {
 		ignore := fmt.Sprintf("add ignore: [%s]", c.Key())
 		switch {
@@ -92,7 +92,7 @@ func (t *Table) check(selections []*selection) {
 func (t *Table) warnOfCells(c *Column, ignore string) {
 	row := c.firstLeft
 	cell := fmt.Sprintf("%.40q in %s", row.Cell(0), sheet.CellName(c.Index, row.Line))
-	advice := cmp.Or(c.Advice, fmt.Sprintf("if it matters, give it a role under columns, or select rows, as with where: {%s: \"\"} for those where it is empty", c.Key()))
+	advice := cmp.Or(c.Advice, "if it matters, give it a heading that is known")
 	switch {
 	case c.Heading == "":
 		t.Warnf(row.Line, "column %d has no heading, so %s and the rest of it are ignored; give it one, or %s", c.Index+1, cell, ignore)

@@ -33,6 +33,12 @@ func (t *Table) Warnf(line int, format string, args ...any) {
 	t.notes.Add(t.Errorf(line, format, args...))
 }
 
+// CloseWarnings counts the warnings that were too many to show. Read does so itself.
+func (t *Table) CloseWarnings() { t.notes.Close() }
+
+// Line returns the line of the header.
+func (t *Table) Line() int { return t.Sheet.Header.Line }
+
 // A Row is valid until the next one is read.
 type Row struct {
 	sheet.Row
@@ -141,10 +147,10 @@ func (t *Table) readRow(row *Row, layout Layout) error {
 		switch {
 		case !isFaulty || c.Role == Ignored || c.Role == Label:
 		case c.Role == Unknown || c.Role == Remark || c.Role == Group || c.Role == t.request.Vocabulary.Name:
-			row.WarnOncef("column %q has %s", c.Name(), fault)
+			row.WarnOncef("in %s, column %q has %s", sheet.CellName(i, row.Line), c.Name(), fault)
 			row.Cells[i] = ""
 		default:
-			return fmt.Errorf("column %q has %s", c.Name(), fault)
+			return fmt.Errorf("in %s, column %q has %s", sheet.CellName(i, row.Line), c.Name(), fault)
 		}
 	}
 	if row.IsStruck {
@@ -162,7 +168,7 @@ func (t *Table) ruleFor(row *Row, selections []*selection) string {
 	case !row.IsComment():
 	case !IsData(row.Cells[1:]):
 		return "comment"
-	case numberSign.MatchString(row.Cells[0]) && len(row.Cells) <= len(t.Header.Header.Cells):
+	case numberSign.MatchString(row.Cells[0]) && len(row.Cells) <= len(t.Sheet.Header.Cells):
 		row.Warnf("the row begins with %.40q and is read, though it looks like a comment; remove the space after #, or the row", row.Cells[0])
 	default:
 		row.Warnf("the row is left out as a comment; remove the %.1s if it should count", row.Cells[0])
@@ -211,7 +217,7 @@ func (t *Table) selections() ([]*selection, error) {
 	for _, name := range slices.Sorted(maps.Keys(t.request.Where)) {
 		c := t.Named(name)
 		if c == nil {
-			return nil, t.Errorf(t.Header.Header.Line, "there is no column %q to select rows by; use one of %.200s", name, QuoteAll(t.Header.Header.Cells))
+			return nil, t.Errorf(t.Line(), "there is no column %q to select rows by; use one of %.200s", name, QuoteAll(t.Sheet.Header.Cells))
 		}
 		selections = append(selections, &selection{column: c, wanted: t.request.Where[name], seen: map[string]bool{}})
 	}

@@ -61,6 +61,9 @@ func (t *Table) inventHeader() {
 		return
 	}
 	headings := t.request.Vocabulary.Invent(s.Header.Cells)
+	if len(headings) == 0 {
+		return
+	}
 	h := newHeader(s.Under(headings), headings, t.request, t.request.Vocabulary.words())
 	if h.Fit != Unfit {
 		t.Header = h

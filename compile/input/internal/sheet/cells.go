@@ -3,6 +3,7 @@ package sheet
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -73,4 +74,9 @@ func Bool(column, cell string) (bool, error) {
 		return false, nil
 	}
 	return false, fmt.Errorf("%s %.40q is neither true nor false; write one of the two", column, cell)
+}
+
+// IsError reports what a spreadsheet shows for a formula that fails.
+func IsError(cell string) bool {
+	return slices.Contains([]string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#NV", "#BEZUG!", "#WERT!"}, cell)
 }

@@ -3,42 +3,54 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
+	"io"
+	"path"
 	"slices"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/caldag/caldag/compile/internal/memory"
 	"github.com/caldag/caldag/compile/source"
 )
 
-// A workbook is held in memory cell by cell, and each merged range is compared with
-// all others.
-const (
-	MaxCells  = 5_000_000
-	MaxMerges = 50_000
-)
+// MaxCells bounds a workbook, since it is held in memory cell by cell.
+const MaxCells = 5_000_000
 
 var (
 	errUnpacked = errors.New("the workbook unpacks to more than 1 GiB; save the sheet that you need as CSV")
-	errCells    = errors.New("the workbook spans more than 5 million cells or has more than 50,000 merged ranges; save the sheet that you need as CSV")
+	errCells    = errors.New("the workbook spans more than 5 million cells; save the sheet that you need as CSV")
 )
 
-// A Workbook is an open .xlsx file.
+// A Workbook is an open .xlsx file. Its parts are read here, in one pass each, since
+// excelize searches the merged ranges for every cell, and hides whether a style is a
+// cell's own.
 type Workbook struct {
-	file    *source.File
-	book    *excelize.File
-	is1904  bool
-	formats map[int]numberFormat // by style
+	file       *source.File
+	parts      map[string]*zip.File // by path in lower case
+	worksheets []worksheet
+	texts      []string // that cells share
+	styles     []style
+	is1904     bool
+	isStale    bool // its writer asks for all formulas to be calculated when it is opened
+
+	cells int // spanned so far
+	meter memory.Meter
+}
+
+type worksheet struct {
+	name, part string
+	isHidden   bool
 }
 
 // OpenWorkbook checks the size of a workbook before it unpacks it. Nothing is put on
 // disk, so there is nothing to close.
 func OpenWorkbook(file *source.File) (*Workbook, error) {
-	w := &Workbook{file: file, formats: map[int]numberFormat{}}
-	if err := guarded(w.open); err != nil {
+	w := &Workbook{file: file, parts: map[string]*zip.File{}}
+	if err := w.open(); err != nil {
 		return nil, file.ErrorOnLine(0, "%w", err)
 	}
 	return w, nil
@@ -46,17 +58,6 @@ func OpenWorkbook(file *source.File) (*Workbook, error) {
 
 func damaged(cause any) error {
 	return fmt.Errorf("the workbook is damaged (%.200v); open it and save it again, or save it as CSV", cause)
-}
-
-// guarded turns a panic into an error, since excelize trusts the indexes in a file.
-func guarded(read func() error) (err error) {
-	defer func() {
-		cause := recover()
-		if cause != nil {
-			err = damaged(cause)
-		}
-	}()
-	return read()
 }
 
 func (w *Workbook) open() error {
@@ -67,6 +68,7 @@ func (w *Workbook) open() error {
 	var unpacked uint64
 	for _, part := range archive.File {
 		unpacked += min(part.UncompressedSize64, source.MaxBytes+1)
+		w.parts[partKey(part.Name)] = part
 	}
 	if unpacked > source.MaxBytes {
 		return errUnpacked
@@ -74,88 +76,122 @@ func (w *Workbook) open() error {
 	if err := memory.Check(int64(unpacked), memory.XMLByte); err != nil {
 		return err
 	}
-	w.book, err = excelize.OpenReader(bytes.NewReader(w.file.Text), excelize.Options{
-		UnzipSizeLimit:    source.MaxBytes,
-		UnzipXMLSizeLimit: source.MaxBytes,
-	})
-	if err != nil {
+	if err := errors.Join(w.readIndex(), w.readTexts(), w.readStyles()); err != nil {
 		return damaged(err)
 	}
-	properties, err := w.book.GetWorkbookProps()
-	if err != nil {
-		return damaged(err)
-	}
-	w.is1904 = properties.Date1904 != nil && *properties.Date1904
-	return w.checkExtent()
+	return nil
 }
 
-// checkExtent counts the cells that excelize will make.
-func (w *Workbook) checkExtent() error {
-	cells, merges := 0, 0
-	w.book.Pkg.Range(func(_, part any) bool {
-		text, _ := part.([]byte)
-		if bytes.Contains(text, []byte("sheetData")) {
-			cells += extentOf(text)
-			merges += bytes.Count(text, []byte("mergeCell "))
-		}
-		return true
-	})
-	if cells > MaxCells || merges > MaxMerges {
-		return errCells
-	}
-	return memory.Check(int64(cells), memory.Cell)
+func partKey(name string) string {
+	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
 }
 
-// extentOf counts the rows of a worksheet, and in each the cells up to its last one.
-// One formatted cell in the last column makes 16,384.
-func extentOf(text []byte) int {
-	spanned, width, lastRow := 0, 0, 0
-	for rest := range bytes.SplitSeq(text, []byte(` r="`)) {
-		name, _, _ := bytes.Cut(rest[:min(len(rest), len(`XFD1048576"`))], []byte(`"`))
-		if len(name) == 0 || name[0] < 'A' {
-			continue
-		}
-		column, row, err := excelize.CellNameToCoordinates(string(name))
+// decoder reads a part that is absent as an empty one.
+func (w *Workbook) decoder(name string) (*xml.Decoder, error) {
+	var text io.Reader = strings.NewReader("<absent/>")
+	if part := w.parts[partKey(name)]; part != nil {
+		unpacked, err := part.Open()
 		if err != nil {
-			continue
+			return nil, err
 		}
-		if row != lastRow {
-			width = 0
-			lastRow = row
-		}
-		spanned += max(0, column-width)
-		width = max(width, column)
+		text = unpacked
 	}
-	written := bytes.Count(text, []byte("<c ")) + bytes.Count(text, []byte("<c>")) + bytes.Count(text, []byte("<c/>"))
-	return max(spanned, written) + lastRow
+	decoder := xml.NewDecoder(text)
+	decoder.CharsetReader = func(charset string, text io.Reader) (io.Reader, error) {
+		scheme, err := htmlindex.Get(charset)
+		if err != nil {
+			return nil, err
+		}
+		return scheme.NewDecoder().Reader(text), nil
+	}
+	return decoder, nil
+}
+
+func (w *Workbook) decode(name string, into any) error {
+	decoder, err := w.decoder(name)
+	if err != nil {
+		return err
+	}
+	return decoder.Decode(into)
+}
+
+// readIndex reads the workbook's settings, and finds the part of each worksheet.
+func (w *Workbook) readIndex() error {
+	var index struct {
+		Properties struct {
+			Is1904 bool `xml:"date1904,attr"`
+		} `xml:"workbookPr"`
+		Calculation struct {
+			IsStale bool `xml:"fullCalcOnLoad,attr"`
+		} `xml:"calcPr"`
+		Sheets []struct {
+			Name  string `xml:"name,attr"`
+			State string `xml:"state,attr"`
+			Link  string `xml:"id,attr"`
+		} `xml:"sheets>sheet"`
+	}
+	var links struct {
+		All []struct {
+			ID     string `xml:"Id,attr"`
+			Target string `xml:"Target,attr"`
+		} `xml:"Relationship"`
+	}
+	err := errors.Join(w.decode("xl/workbook.xml", &index), w.decode("xl/_rels/workbook.xml.rels", &links))
+	w.is1904, w.isStale = index.Properties.Is1904, index.Calculation.IsStale
+	targets := map[string]string{}
+	for _, link := range links.All {
+		targets[link.ID] = link.Target
+	}
+	for _, s := range index.Sheets {
+		part := strings.ReplaceAll(targets[s.Link], `\`, "/")
+		if !path.IsAbs(part) && !strings.HasPrefix(part, "xl/") {
+			part = path.Join("xl", part)
+		}
+		w.worksheets = append(w.worksheets, worksheet{name: s.Name, part: part, isHidden: s.State != "" && s.State != "visible"})
+	}
+	return err
+}
+
+func (w *Workbook) readTexts() error {
+	var shared struct {
+		Items []richText `xml:"si"`
+	}
+	err := w.decode("xl/sharedStrings.xml", &shared)
+	for _, item := range shared.Items {
+		w.texts = append(w.texts, item.String())
+	}
+	return err
 }
 
 // Worksheets returns the names in order.
-func (w *Workbook) Worksheets() []string { return w.book.GetSheetList() }
-
-// IsHidden reports whether a spreadsheet program would not show a worksheet.
-func (w *Workbook) IsHidden(worksheet string) bool {
-	visible, err := w.book.GetSheetVisible(worksheet)
-	return err == nil && !visible
+func (w *Workbook) Worksheets() []string {
+	var names []string
+	for _, s := range w.worksheets {
+		names = append(names, s.name)
+	}
+	return names
 }
 
-// Sheets returns the ways to read a worksheet: each of its first rows as the header.
-// An empty worksheet has none.
-func (w *Workbook) Sheets(worksheet string) ([]*Sheet, error) {
-	var rows []Row
-	err := guarded(func() (err error) {
-		rows, err = w.rows(worksheet)
-		return err
-	})
+func (w *Workbook) worksheet(name string) worksheet {
+	return w.worksheets[slices.IndexFunc(w.worksheets, func(s worksheet) bool { return s.name == name })]
+}
+
+// IsHidden reports whether a spreadsheet program would not show one of the worksheets.
+func (w *Workbook) IsHidden(name string) bool { return w.worksheet(name).isHidden }
+
+// Sheets returns the ways to read one of the worksheets: each of its first rows as the
+// header. An empty worksheet has none.
+func (w *Workbook) Sheets(name string) ([]*Sheet, error) {
+	rows, err := w.rows(w.worksheet(name))
 	if err != nil {
-		return nil, w.file.ErrorOnLine(0, "sheet %q: %w", worksheet, err)
+		return nil, w.file.ErrorOnLine(0, "%w", err)
 	}
 	var sheets []*Sheet
 	for i, header := range rows[:min(len(rows), titleLines)] {
 		body := rows[i+1:]
 		sheets = append(sheets, &Sheet{
 			File:      w.file,
-			Worksheet: worksheet,
+			Worksheet: name,
 			Above:     rows[:i:i],
 			Header:    header,
 			Size:      func() int { return len(body) },
@@ -169,68 +205,4 @@ func (w *Workbook) Sheets(worksheet string) ([]*Sheet, error) {
 		})
 	}
 	return sheets, nil
-}
-
-// rows returns the rows that are not empty, hidden ones too.
-func (w *Workbook) rows(worksheet string) ([]Row, error) {
-	grid, err := w.book.GetRows(worksheet, excelize.Options{RawCellValue: true})
-	if err != nil {
-		return nil, damaged(err)
-	}
-	if len(grid) == 0 {
-		return nil, nil
-	}
-	for y, cells := range grid {
-		for x, raw := range cells {
-			cells[x], err = w.text(worksheet, x, y, raw)
-			if err != nil {
-				return nil, damaged(err)
-			}
-		}
-	}
-	if err := w.fillMerged(worksheet, grid); err != nil {
-		return nil, err
-	}
-	var rows []Row
-	for y, cells := range grid {
-		row := newRow(y+1, cells)
-		if !row.isFiller() {
-			rows = append(rows, row)
-		}
-	}
-	return rows, nil
-}
-
-// fillMerged gives each cell of a merged range the value of its first.
-func (w *Workbook) fillMerged(worksheet string, grid [][]string) error {
-	ranges, err := w.book.GetMergeCells(worksheet, true)
-	if err != nil {
-		return damaged(err)
-	}
-	width := len(slices.MaxFunc(grid, func(a, b []string) int { return len(a) - len(b) }))
-	filled := 0
-	for _, merged := range ranges {
-		left, top, firstErr := excelize.CellNameToCoordinates(merged.GetStartAxis())
-		right, bottom, lastErr := excelize.CellNameToCoordinates(merged.GetEndAxis())
-		if err := errors.Join(firstErr, lastErr); err != nil {
-			return damaged(err)
-		}
-		if top > len(grid) || left > len(grid[top-1]) || strings.TrimSpace(grid[top-1][left-1]) == "" {
-			continue
-		}
-		value := grid[top-1][left-1]
-		right = min(right, width)
-		for y := top - 1; y < min(bottom, len(grid)); y++ {
-			missing := max(0, right-len(grid[y]))
-			filled += missing
-			if filled > MaxCells {
-				return errCells
-			}
-			grid[y] = append(grid[y], make([]string, missing)...)
-			for x := left - 1; x < right; x++ {
-				grid[y][x] = value
-			}
-		}
-	}
-	return nil
 }

@@ -13,129 +13,116 @@ import (
 	"github.com/caldag/caldag/compile/internal/wall"
 )
 
-// A numberFormat tells what a cell's number shows as.
-type numberFormat struct {
-	date, time bool
+// A storedCell is a cell as the file has it.
+type storedCell struct {
+	Name    string    `xml:"r,attr"`
+	Type    string    `xml:"t,attr"`
+	Style   int       `xml:"s,attr"`
+	Formula *string   `xml:"f"`
+	Value   string    `xml:"v"`
+	Inline  *richText `xml:"is"`
+}
+
+// richText is text, perhaps in runs of different fonts.
+type richText struct {
+	Text string   `xml:"t"`
+	Runs []string `xml:"r>t"`
+}
+
+var escapedCharacter = regexp.MustCompile(`_x[\dA-Fa-f]{4}_`)
+
+func (t richText) String() string {
+	text := t.Text + strings.Join(t.Runs, "")
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escapedCharacter.ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern admits only numbers
+		return strings.Trim(string(rune(code)), Fault)
+	})
 }
 
 // text returns a cell as it would be typed. Dates and times come from the cell's
-// number, never from how a locale shows it. x and y count from 0.
-func (w *Workbook) text(worksheet string, x, y int, raw string) (string, error) {
-	name, err := excelize.CoordinatesToCellName(x+1, y+1)
-	if err != nil {
-		return "", err
-	}
-	if raw == "" {
-		return w.uncomputedFormula(worksheet, name)
-	}
-	day, atMidnight := strings.CutSuffix(strings.TrimSuffix(raw, "Z"), "T00:00:00")
-	value, err := strconv.ParseFloat(raw, 64)
-	isNumber := err == nil && strings.Trim(raw, "0123456789.eE+-") == ""
-	if !isNumber && !atMidnight {
-		return raw, nil
-	}
-	format, err := w.formatOf(worksheet, name)
+// number, never from how a locale shows it.
+func (w *Workbook) text(c storedCell) (string, error) {
 	switch {
-	case err != nil:
-		return "", err
-	case atMidnight && format.date && !format.time:
-		return day, nil
-	case atMidnight:
-		return raw, nil
-	case !format.date && !format.time || w.isText(worksheet, name, value):
-		return raw, nil
+	case c.Type == "e" && c.Value != "":
+		return fmt.Sprintf("%sthe error %.20s; mend its formula, or type the value", Fault, c.Value), nil
+	case w.isUncalculated(c):
+		return fmt.Sprintf("%sa formula without a value: =%.60s; open the workbook in a spreadsheet program and save it, or paste the values", Fault, *c.Formula), nil
+	case c.Inline != nil:
+		return w.styleOf(c).isoText(c.Inline.String()), nil
+	case c.Value == "":
+		return "", nil
+	case c.Type == "s":
+		i, err := strconv.Atoi(strings.TrimSpace(c.Value))
+		if err != nil || i < 0 || i >= len(w.texts) {
+			return "", damaged("the text of a cell is missing")
+		}
+		return w.styleOf(c).isoText(w.texts[i]), nil
 	}
-	return w.moment(value, format), nil
+	value, err := strconv.ParseFloat(strings.TrimSpace(c.Value), 64)
+	if err != nil || c.Type != "" && c.Type != "n" && c.Type != "d" {
+		return w.styleOf(c).isoText(richText{Text: c.Value}.String()), nil
+	}
+	return w.number(value, w.styleOf(c)), nil
 }
 
-// uncomputedFormula returns a formula that was saved without its value, so that its
-// cell does not pass for empty.
-func (w *Workbook) uncomputedFormula(worksheet, name string) (string, error) {
-	formula, err := w.book.GetCellFormula(worksheet, name)
-	if err != nil || formula == "" {
-		return "", err
-	}
-	kind, err := w.book.GetCellType(worksheet, name)
-	if err != nil || kind == excelize.CellTypeFormula && strings.Contains(formula, `""`) {
-		return "", err
-	}
-	return Formula + formula, nil
-}
-
-// Formula begins the text of a cell whose formula has no value.
-const Formula = "formula without a value: ="
-
-// isText finds digits that were typed as text in a cell with a date's format. Asking
-// is slow, so it spares the numbers that dates and times have.
-func (w *Workbook) isText(worksheet, name string, value float64) bool {
-	if 0 < value && value < 1 || 10_000 < value && value < 100_000 {
+// isUncalculated knows that some writers save no value for a formula, and others 0.
+func (w *Workbook) isUncalculated(c storedCell) bool {
+	switch {
+	case c.Formula == nil || c.Inline != nil:
 		return false
+	case c.Value == "":
+		return c.Type != "str" || *c.Formula != "" && !strings.Contains(*c.Formula, `""`)
 	}
-	kind, err := w.book.GetCellType(worksheet, name)
-	return err == nil && kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber && kind != excelize.CellTypeDate
+	return w.isStale && c.Value == "0" && c.Type != "s" && c.Type != "b"
 }
 
-// moment rounds to the second, since the fraction of a day is inexact. A date keeps
-// a time of day that its format hides.
-func (w *Workbook) moment(serial float64, format numberFormat) string {
+var isoMidnight = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)T00:00:00(?:\.0+)?Z?$`)
+
+// isoText returns a date that is stored as text at midnight as its format shows it.
+func (s style) isoText(text string) string {
+	if !s.date || s.time {
+		return text
+	}
+	return isoMidnight.ReplaceAllString(text, "$1")
+}
+
+// number rounds times to the second, since the fraction of a day is inexact. A date
+// keeps a time of day that its format hides.
+func (w *Workbook) number(value float64, s style) string {
 	const (
 		lastSerial    = 2_958_466 // the year 10000
 		longestLength = 1000      // days; a larger number is a date, whatever its format
 	)
-	if serial < 0 || serial >= lastSerial {
-		return strconv.FormatFloat(serial, 'f', -1, 64)
+	switch {
+	case s.isPercent:
+		return decimal(value*100) + "%"
+	case !s.date && !s.time || !(0 <= value && value < lastSerial):
+		return decimal(value)
 	}
-	seconds := int64(math.Round(serial * wall.Day))
-	if seconds < wall.Day || !format.date && serial < longestLength {
+	seconds := int64(math.Round(value * wall.Day))
+	if seconds < wall.Day || (s.time || s.mayBeTime) && value < longestLength {
 		clock := fmt.Sprintf("%02d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
+		if s.isElapsed {
+			return clock // so that it cannot pass for minutes and seconds
+		}
 		return strings.TrimSuffix(clock, ":00")
 	}
 	day, _ := excelize.ExcelDateToTime(float64(seconds/wall.Day), w.is1904) // only a negative number fails
 	moment := day.Add(time.Duration(seconds%wall.Day) * time.Second)
-	if !format.time && seconds%wall.Day == 0 {
+	if !s.time && seconds%wall.Day == 0 {
 		return moment.Format(time.DateOnly)
 	}
 	return strings.TrimSuffix(moment.Format(time.DateTime), ":00")
 }
 
-func (w *Workbook) formatOf(worksheet, name string) (numberFormat, error) {
-	id, err := w.book.GetCellStyle(worksheet, name)
-	if err != nil || id == 0 {
-		return numberFormat{}, err
+// decimal writes a number with no exponent, and a fraction to the 15 digits that
+// spreadsheets show.
+func decimal(value float64) string {
+	if value != math.Trunc(value) {
+		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 15, 64), 64)
 	}
-	format, known := w.formats[id]
-	if known {
-		return format, nil
-	}
-	style, err := w.book.GetStyle(id)
-	if err != nil {
-		return numberFormat{}, err
-	}
-	format = builtInFormat(style.NumFmt)
-	if style.CustomNumFmt != nil {
-		format = customFormat(*style.CustomNumFmt)
-	}
-	w.formats[id] = format
-	return format, nil
-}
-
-// builtInFormat knows the numbered formats of ECMA-376, the East Asian ones included.
-func builtInFormat(id int) numberFormat {
-	within := func(low, up int) bool { return low <= id && id <= up }
-	return numberFormat{
-		date: within(14, 17) || id == 22 || within(27, 31) || id == 36 || within(50, 58),
-		time: within(18, 22) || within(32, 35) || within(45, 47),
-	}
-}
-
-// literals are the parts of a format that are not codes: quoted and escaped text,
-// colours and locales. [h] is a code.
-var literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]hms][^\]]*\]|\[magenta\]|general|am/pm|a/p`)
-
-func customFormat(code string) numberFormat {
-	code = literals.ReplaceAllString(strings.ToLower(code), "")
-	return numberFormat{
-		date: strings.ContainsAny(code, "yd") || strings.Contains(code, "mmm"),
-		time: strings.ContainsAny(code, "hs") || strings.Contains(code, "[m"),
-	}
+	return strconv.FormatFloat(value, 'f', -1, 64)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/caldag/caldag/compile/input/internal/ledger"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
 	"github.com/caldag/caldag/compile/input/internal/typed"
 )
@@ -11,69 +12,87 @@ import (
 // A cell is text and the column that it came from. The zero cell is empty.
 type cell struct {
 	text   string
-	column int
+	column *ledger.Column
+}
+
+func cellAt(row sheet.Row, c *ledger.Column) cell {
+	if c == nil {
+		return cell{}
+	}
+	return cell{text: row.Cell(c.Index), column: c}
 }
 
 func (c cell) isEmpty() bool { return c.text == "" }
 
-// rowCells are the cells of a row by what they hold, which a heading does not settle:
-// "Start" may hold a date, a time or both, and "Hours" a range or a duration.
-type rowCells struct {
+// use enters cells as used.
+func (r *reader) use(cells ...cell) {
+	for _, c := range cells {
+		r.row.Use(c.column)
+	}
+}
+
+// cells are those of a row by what they hold, which a heading does not settle: "Start"
+// may hold a date, a time or both, and "Hours" a range or a duration.
+type cells struct {
 	fromDate, fromTime cell
 	toDate, toTime     cell
 	hours, duration    cell
-	days               cell
-	onOneDay           bool // the start came from a column for the date of the whole row
-	unused             []cell
+	days, shift        cell
+	onOneDay           bool   // the start came from a column for the date of the whole row
+	isOff              bool   // it has words such as "off" for its times
+	echoes             []cell // those words, and cells that only repeat another
 }
 
-func (t *Table) sortCells(row sheet.Row) rowCells {
-	at := func(r role) cell { return cell{text: row.Cell(t.columns[r]), column: t.columns[r]} }
-	c := rowCells{duration: at(duration)}
-	c.fromDate, c.fromTime = t.sortBound(&c, at(from), at(fromTime))
-	c.toDate, c.toTime = t.sortBound(&c, at(to), at(toTime))
-	if t.has(days) && isDayOff(c.fromDate, c.fromTime, c.toDate, c.toTime) {
-		c = rowCells{}
+func (r *reader) sortCells(row sheet.Row) cells {
+	at := func(role ledger.Role) cell { return cellAt(row, r.Column(role)) }
+	c := cells{duration: at(duration), shift: at(shift)}
+	c.fromDate, c.fromTime = c.sortBound(at(from), at(fromTime))
+	c.toDate, c.toTime = c.sortBound(at(to), at(toTime))
+	bounds := []cell{c.fromDate, c.fromTime, c.toDate, c.toTime}
+	if (r.Has(days) || r.list != Stops) && areOff(bounds) {
+		c = cells{shift: c.shift, isOff: true, echoes: append(bounds, c.duration)}
 	}
-	c.sortDay(at(date), at(days))
-	c.sortHours(at(hours))
-	if !c.fromTime.isEmpty() && c.toTime.isEmpty() && c.hours.isEmpty() && typed.LooksLikeHours(c.fromTime.text) {
-		c.hours, c.fromTime = c.fromTime, cell{}
-	}
+	c.sortDay(at(date), at(days), r.request.DayOne != "")
+	r.sortHours(&c, at(hours))
 	return c
+}
+
+// areOff reports times that are words such as "off". A 0 is midnight.
+func areOff(bounds []cell) bool {
+	filled := slices.DeleteFunc(slices.Clone(bounds), cell.isEmpty)
+	return len(filled) > 0 && !slices.ContainsFunc(filled, func(c cell) bool { return !isOff(c.text) || isNumber(c.text) })
 }
 
 // sortBound takes the columns for a date and for a time, though either may hold the
 // other. Of two different dates, that under the surer heading counts.
-func (t *Table) sortBound(c *rowCells, day, clock cell) (sortedDay, sortedClock cell) {
+func (c *cells) sortBound(day, clock cell) (sortedDay, sortedClock cell) {
 	switch {
 	case clock.isEmpty() && !day.isEmpty() && typed.LooksLikeTime(day.text):
 		return cell{}, day
 	case clock.isEmpty() || !typed.LooksLikeDate(clock.text):
 		return day, clock
-	case day.isEmpty() || strings.HasPrefix(clock.text, day.text):
+	case strings.HasPrefix(clock.text, day.text):
+		c.echoes = append(c.echoes, day)
 		return clock, cell{}
-	case t.headings[clock.column].rank > t.headings[day.column].rank:
-		c.unused = append(c.unused, day)
+	case clock.column.Rank > day.column.Rank:
 		return clock, cell{}
 	}
-	c.unused = append(c.unused, clock)
 	return day, cell{}
 }
 
-func (c *rowCells) sortDay(day, weekdays cell) {
-	if day.isEmpty() && typed.LooksLikeDate(weekdays.text) {
+// sortDay reads a number beside a start as a count of days, unless weekdays have numbers.
+func (c *cells) sortDay(day, weekdays cell, hasNumbers bool) {
+	if day.isEmpty() && !weekdays.isEmpty() && typed.LooksLikeDate(weekdays.text) {
 		day, weekdays = weekdays, cell{}
 	}
 	switch {
 	case day.isEmpty():
 	case c.fromDate.isEmpty():
-		c.fromDate = day
-		c.onOneDay = true
-	case !strings.HasPrefix(c.fromDate.text, day.text):
-		c.unused = append(c.unused, day)
+		c.fromDate, c.onOneDay = day, true
+	case strings.HasPrefix(c.fromDate.text, day.text):
+		c.echoes = append(c.echoes, day)
 	}
-	isCount := weekdays.text != "" && '0' <= weekdays.text[0] && weekdays.text[0] <= '9'
+	isCount := !weekdays.isEmpty() && isNumber(weekdays.text[:1]) && !hasNumbers
 	if isCount && !c.fromDate.isEmpty() && !c.onOneDay && c.duration.isEmpty() {
 		c.duration = weekdays
 		return
@@ -81,31 +100,34 @@ func (c *rowCells) sortDay(day, weekdays cell) {
 	c.days = weekdays
 }
 
-func (c *rowCells) sortHours(hours cell) {
+func (r *reader) sortHours(c *cells, given cell) {
 	switch {
-	case hours.isEmpty():
-	case typed.LooksLikeHours(hours.text) || c.fromDate.isEmpty() && c.fromTime.isEmpty():
-		c.hours = hours
+	case given.isEmpty():
+	case typed.LooksLikeHours(r.decode(given.text)), c.fromDate.isEmpty() && c.fromTime.isEmpty(), r.list != Stops && isOff(r.decode(given.text)):
+		c.hours = given
 	case c.duration.isEmpty():
-		c.duration = hours
-	default:
-		c.unused = append(c.unused, hours)
+		c.duration = given
+	}
+	if !c.fromTime.isEmpty() && c.toTime.isEmpty() && c.hours.isEmpty() && typed.LooksLikeHours(c.fromTime.text) {
+		c.hours, c.fromTime = c.fromTime, cell{}
+	}
+	hasTimes := !c.hours.isEmpty() || !c.fromTime.isEmpty() || !c.toTime.isEmpty()
+	if !hasTimes && !c.shift.isEmpty() && !c.isOff && r.isDay(c.fromDate) && r.isDay(c.toDate) {
+		c.hours = c.shift
 	}
 }
 
-// isDayOff reports a row of a shift table that has words such as "off" for its times.
-func isDayOff(cells ...cell) bool {
-	says := slices.ContainsFunc(cells, func(c cell) bool { return !c.isEmpty() })
-	return says && !slices.ContainsFunc(cells, func(c cell) bool { return !isOff(c.text) || c.text == "0" })
+// isDay reports a cell that is empty or holds a date alone.
+func (r *reader) isDay(c cell) bool {
+	if c.isEmpty() {
+		return true
+	}
+	parsed, err := r.dates.Parse(c.text)
+	return err == nil && parsed.DateOnly
 }
 
-// isOff reports a cell of a shift table that stands for no work.
+// isOff reports a cell that stands for no work. F may be the code of a shift.
 func isOff(text string) bool {
-	words := wordsOf(text)
-	return len(words) == 0 || slices.Equal(words, []string{"n", "a"}) || len(words) == 1 && offWords.has(words[0])
+	const longest = 20
+	return len(text) < longest && (isNo(text) && !strings.EqualFold(text, "f") || offWords.Has(wordOf(text)))
 }
-
-const (
-	offWords  vocabulary = "off closed none no n false 0 free rest frei nein"
-	markWords vocabulary = "x yes y true 1 ja ✓ ✔"
-)

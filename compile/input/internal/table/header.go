@@ -4,232 +4,148 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/caldag/caldag/compile/input/internal/sheet"
+	"github.com/caldag/caldag/compile/input/internal/ledger"
 	"github.com/caldag/caldag/compile/input/internal/typed"
 )
 
-// A header is a sheet with the role of each column.
-type header struct {
-	*sheet.Sheet
-	isCalendar bool
-	headings   []heading
-	columns    [roleCount]int // the column of each role, or -1
-	rivals     []int          // two columns that could be the machine's
-	missing    []string       // chosen columns that are not there
-}
-
-func (h *header) has(roles ...role) bool {
-	return slices.ContainsFunc(roles, func(r role) bool { return h.columns[r] >= 0 })
-}
-
-// bestHeader returns the way to read a sheet that explains most columns, and of those
-// the first. It returns nil for an empty sheet.
-func bestHeader(sheets []*sheet.Sheet, request Request) *header {
-	var best *header
-	for _, s := range sheets {
-		for _, cells := range headerCells(s) {
-			h := newHeader(s, cells, request)
-			if h.isPlain() {
-				return h
-			}
-			if best == nil || h.score() > best.score() {
-				best = h
+// vocabularyFor takes whether the sheet is a calendar by itself. In one that a document
+// names, a column such as "Line" is too unsure to name machines.
+func vocabularyFor(isCalendar bool) *ledger.Vocabulary {
+	v := *vocabulary
+	v.Fit = func(h *ledger.Header) ledger.Fit {
+		for _, c := range h.Columns {
+			if c.Role == machine && c.Rank == ledger.Possible && !isCalendar {
+				c.Role = ledger.Unknown
 			}
 		}
+		readInContext(h)
+		return fitOf(h)
 	}
-	return best
+	return &v
 }
 
-// headerCells returns a header as it is and, since "Start" may stand over "Date" and
-// "Time", also joined to the row above.
-func headerCells(s *sheet.Sheet) [][]string {
-	if len(s.Above) == 0 || isData(s.Above[len(s.Above)-1]) {
-		return [][]string{s.Header.Cells}
-	}
-	upper := s.Above[len(s.Above)-1]
-	joined := make([]string, max(len(upper.Cells), len(s.Header.Cells)))
-	group := ""
-	for i := range joined {
-		lower := s.Header.Cell(i)
-		if upper.Cell(i) != "" || lower == "" {
-			group = upper.Cell(i)
-		}
-		joined[i] = strings.TrimSpace(group + " " + lower)
-		if group == lower {
-			joined[i] = lower
-		}
-	}
-	return [][]string{s.Header.Cells, joined}
-}
-
-func isData(row sheet.Row) bool {
-	return slices.ContainsFunc(row.Cells, func(cell string) bool {
-		_, err := sheet.Integer("", cell)
-		return err == nil || typed.LooksLikeDate(cell) || typed.LooksLikeTime(cell) || typed.LooksLikeHours(cell)
-	})
-}
-
-func newHeader(s *sheet.Sheet, cells []string, request Request) *header {
-	h := &header{Sheet: s, isCalendar: request.IsCalendar}
-	for _, cell := range cells {
-		h.headings = append(h.headings, understand(cell))
-	}
-	h.applyChoices(request.Columns)
-	h.readInContext()
-	h.pairDatesWithTimes(from, fromTime)
-	h.pairDatesWithTimes(to, toTime)
-	for r := range roleCount {
-		h.columns[r] = h.pick(r)
-	}
-	return h
-}
-
-// readInContext settles the headings whose role depends on the others.
-func (h *header) readInContext() {
-	hasLow := h.count(low) > 0
-	hasStart := h.count(from)+h.count(fromTime) > 0
-	for i := range h.headings {
-		c := &h.headings[i]
-		words := wordsOf(brackets.ReplaceAllString(c.text, ""))
-		isUp := slices.Equal(words, []string{"up"})
+// readInContext settles the headings that no term fits, and those that depend on others.
+func readInContext(h *ledger.Header) {
+	hasStart := len(h.All(from, fromTime)) > 0
+	for _, c := range h.Columns {
+		isDownTime := slices.Equal(c.Words, []string{"downtime"}) && !strings.EqualFold(c.Bare(), "downtime") && c.Unit() == ""
 		switch {
-		case c.rank == chosen:
-		case isUp && hasLow:
-			c.role = up
-		case isUp:
-			c.rank = likely
-		case c.role == hours && !hasStart && timeWords.hasAny(words):
-			c.role = fromTime
-		case c.role == machine && c.rank == possible && !h.isCalendar:
-			c.role = unknown
+		case c.Rank == ledger.Chosen:
+		case c.Role == ledger.Unknown:
+			c.Role, c.Rank = roleOfOdd(c)
+		case slices.Equal(c.Words, []string{"up"}) && h.Has(low):
+			c.Role, c.Rank = up, ledger.Exact
+		case c.Role == hours && !hasStart && timeWords.HasAny(c.Words), isDownTime && (!hasStart || h.Has(toTime) && !h.Has(fromTime)):
+			c.Role = fromTime
+		case haltWords.HasAny(c.Words) && !hasStart && c.Rank < ledger.Sure && len(h.All(to, toTime)) == 2:
+			c.Role = map[ledger.Role]ledger.Role{to: from, toTime: fromTime}[c.Role]
 		}
 	}
+	pairDateWithTime(h, from, fromTime)
+	pairDateWithTime(h, to, toTime)
+	dropSpareBounds(h)
+	first := h.Columns[0]
+	if len(h.All(ofDate)) > 0 && len(h.All(machine)) == 0 && (first.Heading == "" || first.Role == name) {
+		first.Role = machine
+	}
+	h.Pick()
 }
 
-// pairDatesWithTimes finds the time of a start or an end under a heading that does
-// not say both: "Start" beside "Start date", or one of two columns named "Time".
-func (h *header) pairDatesWithTimes(bound, timeOfBound role) {
-	saysDate := func(c heading) bool { return c.role == bound && dateWords.hasAny(wordsOf(c.text)) }
-	if h.count(timeOfBound) > 0 {
-		return
-	}
-	hasDate := slices.ContainsFunc(h.headings, saysDate)
-	hasTwoTimes := h.count(hours)+h.count(fromTime) == 2
-	for i := range h.headings {
-		c := &h.headings[i]
-		isBare := hasDate && c.role == bound && !saysDate(*c)
-		follows := hasTwoTimes && c.role == hours && timeWords.hasAny(wordsOf(c.text)) && i > 0 && h.headings[i-1].role == bound
-		if c.rank != chosen && (isBare || follows) {
-			c.role = timeOfBound
-			return
-		}
-	}
-}
-
-func (h *header) applyChoices(choices []Choice) {
-	for _, choice := range choices {
-		wanted := strings.Join(strings.Fields(choice.Column), " ")
-		i := slices.IndexFunc(h.headings, func(c heading) bool { return strings.EqualFold(strings.Join(strings.Fields(c.text), " "), wanted) })
-		if i < 0 {
-			i = slices.IndexFunc(h.headings, func(c heading) bool {
-				return strings.EqualFold(strings.TrimSpace(brackets.ReplaceAllString(c.text, "")), wanted)
-			})
-		}
-		if i < 0 {
-			h.missing = append(h.missing, choice.Column)
-			continue
-		}
-		h.headings[i].role = roleOfKey(choice.Key)
-		h.headings[i].rank = chosen
-	}
-}
-
-// pick returns the column that ranks highest for a role. If two do, it takes neither,
-// unless they are only names, or have one heading as a merged cell does.
-func (h *header) pick(r role) int {
-	best, rival := -1, -1
-	for i, c := range h.headings {
-		switch {
-		case c.role != r:
-		case best < 0 || c.rank > h.headings[best].rank:
-			best, rival = i, -1
-		case c.rank == h.headings[best].rank && !h.areTwins(i, best):
-			rival = i
-		}
-	}
-	if rival < 0 || r == name || r == weekday {
-		return best
-	}
-	if r == machine {
-		h.rivals = []int{best, rival}
-	}
-	return -1
-}
-
-func (h *header) areTwins(a, b int) bool {
-	return strings.EqualFold(h.headings[a].text, h.headings[b].text)
-}
-
-// isPlain reports a header with caldag's own names, which nothing else outranks.
-func (h *header) isPlain() bool {
-	isExact := func(r role) bool { return h.has(r) && h.headings[h.columns[r]].rank >= exact }
-	hasBounds := isExact(low) && isExact(up) || isExact(from) && isExact(to)
-	return hasBounds && isExact(machine) && len(h.missing) == 0
-}
-
-// isComplete reports whether the columns can say when.
-func (h *header) isComplete() bool {
+// roleOfOdd knows headings that are values, and those that one word decides.
+func roleOfOdd(c *ledger.Column) (ledger.Role, ledger.Rank) {
 	switch {
-	case len(h.missing) > 0:
-		return false
-	case h.has(low) && h.has(up):
-		return true
-	case h.isTitleOrData():
-		return false
-	case h.has(from, fromTime) && h.has(to, toTime, duration, hours):
-		return true
+	case typed.LooksLikeDate(c.Bare()):
+		return ofDate, ledger.Likely
+	case weekdaysOf(c).week != nil:
+		return ofWeekday, ledger.Likely
+	case reasonWords.HasAny(c.Words):
+		return name, ledger.Sure
+	case len(c.Words) == 2 && ledger.Words("created modified updated cost").Has(c.Words[1]):
+		return ledger.Label, ledger.Likely
 	}
-	return h.has(date, days) || h.count(weekday) >= 2
+	return ledger.Unknown, ledger.Likely
 }
 
-// isTitleOrData reports a row with values in it. Beside caldag's own names a heading
-// may be a number, but "From, 1 May 2027, To, 31 May 2027" is a title.
-func (h *header) isTitleOrData() bool {
+// weekdays are those that a column is for.
+type weekdays struct {
+	week []bool      // nil if it is for none
+	side ledger.Role // from or to, if it holds only one of them
+}
+
+// weekdaysOf knows headings such as "Mon-Fri", "is_mon" and "Monday start".
+func weekdaysOf(c *ledger.Column) weekdays {
+	const fillers = "is works work working on open available flag shift hours hrs time"
+	text, side := c.Bare(), ledger.Unknown
+	words := slices.DeleteFunc(slices.Clone(c.Words), ledger.Words(fillers).Has)
+	if len(words) == 2 && slices.Contains([]ledger.Role{from, to}, ledger.Match(terms, words[1:]).Role) {
+		side, words = ledger.Match(terms, words[1:]).Role, words[:1]
+	}
+	if len(words) == 1 {
+		text = words[0]
+	}
+	week := make([]bool, 7)
+	if len(text) < 2 || typed.MarkWeekdays(week, text) != nil {
+		return weekdays{}
+	}
+	return weekdays{week: week, side: side}
+}
+
+// pairDateWithTime finds the time of a start or an end under a heading that does not
+// say both: "Start" beside "Start date", or one of two columns named "Time".
+func pairDateWithTime(h *ledger.Header, bound, timeOfBound ledger.Role) {
+	saysDate := func(c *ledger.Column) bool { return c.Role == bound && dateWords.HasAny(c.Words) }
+	hasDate := slices.ContainsFunc(h.Columns, saysDate)
+	hasTwoTimes := len(h.All(hours, fromTime)) == 2
+	for i, c := range h.Columns {
+		isBare := hasDate && c.Role == bound && !saysDate(c)
+		follows := hasTwoTimes && c.Role == hours && timeWords.HasAny(c.Words) && i > 0 && h.Columns[i-1].Role == bound
+		if c.Rank != ledger.Chosen && (isBare || follows) && len(h.All(timeOfBound)) == 0 {
+			c.Role = timeOfBound
+		}
+	}
+}
+
+// dropSpareBounds takes a heading such as "Reported at" for a start or an end only
+// where the sheet needs one.
+func dropSpareBounds(h *ledger.Header) {
+	hasSure := func(roles ...ledger.Role) bool {
+		return slices.ContainsFunc(h.All(roles...), func(c *ledger.Column) bool { return c.Rank > ledger.Possible })
+	}
+	hasOwnHours := hasSure(date, days) && hasSure(hours) && len(h.All(to, toTime)) == 0
+	isSpare := hasOwnHours || hasSure(from, fromTime) && hasSure(to, toTime, duration, hours) || len(h.All(from, fromTime)) == 0 && hasSure(date, days)
+	for _, c := range h.All(from, fromTime, to, toTime, duration) {
+		if isSpare && c.Rank == ledger.Possible {
+			c.Role = ledger.Unknown
+		}
+	}
+}
+
+// fitOf tells whether the columns can say when. Beside caldag's own names a heading may
+// be a number, but "From, 1 May 2027, To, 31 May 2027" is a title.
+func fitOf(h *ledger.Header) ledger.Fit {
+	isExact := func(role ledger.Role) bool { return h.Has(role) && h.Column(role).Rank >= ledger.Exact }
+	hasOwnBounds := isExact(from) && isExact(to)
 	switch {
-	case h.isPlain():
+	case isExact(machine) && (hasOwnBounds || isExact(low) && isExact(up)):
+		return ledger.Certain
+	case h.Has(low) && h.Has(up), hasDatesAcross(h):
+		return ledger.Fits
+	case h.Has(ofDate) || !hasOwnBounds && ledger.IsData(h.Header.Cells):
+		return ledger.Unfit
+	case h.Has(from, fromTime) && h.Has(to, toTime, duration, hours), h.Has(date, days), len(h.All(ofWeekday)) >= 2:
+		return ledger.Fits
+	}
+	return ledger.Unfit
+}
+
+// hasDatesAcross tells a header of dates from a row of a log, which has dates below it.
+func hasDatesAcross(h *ledger.Header) bool {
+	const tooManyForALog = 4
+	dates := h.All(ofDate)
+	if len(dates) == 0 || h.Has(from, to, date) && len(dates) < tooManyForALog {
 		return false
-	case h.Has("from", "to"):
-		return slices.ContainsFunc(h.Header.Cells, typed.LooksLikeDate)
 	}
-	return isData(h.Header)
-}
-
-func (h *header) count(r role) int {
-	n := 0
-	for _, c := range h.headings {
-		if c.role == r {
-			n++
-		}
-	}
-	return n
-}
-
-// score puts a complete header first, then the one with most roles, and last, for the
-// sake of a helpful error, the widest row that is not data.
-func (h *header) score() int {
-	const perRole, forComplete = 1 << 16, 1 << 24
-	distinct := slices.Compact(slices.Clone(h.Header.Cells))
-	if !h.isComplete() && isData(h.Header) {
-		return min(len(distinct), 2)
-	}
-	score := min(2*len(distinct), perRole-1)
-	if h.isComplete() {
-		score = forComplete
-	}
-	for r := machine; r < ignored; r++ {
-		if h.has(r) && (h.isComplete() || len(distinct) > 1) {
-			score += perRole
-		}
-	}
-	return score + perRole*min(h.count(weekday), 14)
+	below := h.First()
+	hasDateBelow := slices.ContainsFunc(dates, func(c *ledger.Column) bool { return typed.LooksLikeDate(below.Cell(c.Index)) })
+	return len(below.Cells) > 0 && !hasDateBelow && (h.Has(machine) || len(dates) >= tooManyForALog)
 }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/input/internal/ledger"
 	"github.com/caldag/caldag/compile/input/internal/limits"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
 )
@@ -22,15 +23,14 @@ type roster struct {
 	indexes map[string]int // by key, and by each spelling seen
 }
 
-func newRoster() *roster {
-	return &roster{indexes: map[string]int{}}
-}
-
 // add returns the machine in a cell. The pointer is valid until the next call.
 func (r *roster) add(cell string) (*compile.Machine, error) {
 	i, known := r.indexes[cell]
 	if known {
 		return &r.list[i], nil
+	}
+	if r.indexes == nil {
+		r.indexes = map[string]int{}
 	}
 	machine, key, err := r.read(cell)
 	if err != nil {
@@ -73,25 +73,28 @@ func (r *roster) read(cell string) (machine compile.Machine, key string, err err
 // spells their letters.
 func nameKey(name string) string { return strings.ToLower(norm.NFKC.String(name)) }
 
-var allWords = []string{
-	"all", "(all)", "<all>", "all machines", "all resources", "all equipment", "all assets", "all lines", "all work centres", "all work centers",
-	"every machine", "everyone", "whole plant", "entire plant", "whole site", "alle",
+// isForAll reports a cell that gives its row to every machine, and tells how a word
+// such as All is read.
+func isForAll(row *ledger.Row, cell string) bool {
+	isWord := slices.ContainsFunc(allWords, func(word string) bool { return strings.EqualFold(word, cell) })
+	if isWord {
+		row.WarnOncef("%q is read as all machines, not as the name of one; write * to say so", cell)
+	}
+	return isWord || cell == "*"
 }
 
-// meansAll reports a cell that gives its row to every machine.
-func meansAll(cell string) bool {
-	return cell == "*" || slices.ContainsFunc(allWords, func(word string) bool { return strings.EqualFold(word, cell) })
-}
+// markup is what gets into a name when it is copied from a page, a terminal or a program.
+var markup = regexp.MustCompile(`</?[a-z][^<>]*>|\x1b?\[[\d;]*m|&#?\w+;|\\[tnr]|_x00[\da-f]{2}_|\t.*`)
 
 var machineList = regexp.MustCompile(` *[,;&+/\n] *| and `)
 
 // doubts describes machines that may be there by mistake: a sheet's total, a list of
-// others, and names that differ only in spaces and punctuation.
+// others, and names that differ only in spaces, punctuation and markup.
 func (r *roster) doubts() []string {
 	var doubts []string
 	first := map[string]string{}
 	for _, machine := range r.list {
-		letters := strings.Map(keepLetter, nameKey(machine.Name))
+		letters := strings.Map(keepLetter, markup.ReplaceAllString(nameKey(machine.Name), ""))
 		if letters == "" {
 			continue
 		}
@@ -99,8 +102,11 @@ func (r *roster) doubts() []string {
 		if seen {
 			doubts = append(doubts, fmt.Sprintf("%.40q and %.40q count as two machines; spell them alike if they are one", other, machine.Name))
 		}
-		if slices.Contains([]string{"total", "sum", "grandtotal"}, letters) {
+		if ledger.TotalWords.Has(strings.TrimPrefix(letters, "grand")) {
 			doubts = append(doubts, fmt.Sprintf("%q counts as a machine; remove the row if it is a total", machine.Name))
+		}
+		if sheet.IsError(machine.Name) {
+			doubts = append(doubts, fmt.Sprintf("%q counts as a machine, but looks like a spreadsheet's error; mend its formula", machine.Name))
 		}
 		if r.listsOthers(machine.Name) {
 			doubts = append(doubts, fmt.Sprintf("%.40q counts as one more machine; if it lists several, give each a row", machine.Name))
@@ -128,9 +134,9 @@ func (r *roster) listsOthers(name string) bool {
 // machinesOf returns the machines once all rows are read. A sheet with rows that are
 // all for all machines has one.
 func (t *Table) machinesOf(r *roster, hasRowsForAll bool) ([]compile.Machine, error) {
-	defer t.notes.Close()
+	defer t.CloseWarnings()
 	for _, doubt := range r.doubts() {
-		t.warn(0, "%s", doubt)
+		t.Warnf(0, "%s", doubt)
 	}
 	switch {
 	case len(r.list) > 0:
@@ -138,14 +144,5 @@ func (t *Table) machinesOf(r *roster, hasRowsForAll bool) ([]compile.Machine, er
 	case hasRowsForAll:
 		return []compile.Machine{{ID: 1}}, nil
 	}
-	return nil, t.Errorf(t.Header.Line, "there is no machine; add at least one row")
-}
-
-// noteAll tells, once, how a word such as All is read.
-func (t *Table) noteAll(row sheet.Row) {
-	cell := row.Cell(t.columns[machine])
-	if cell != "*" && !t.notedAll {
-		t.notedAll = true
-		t.warn(row.Line, "%q is read as all machines, not as the name of one; write * to say so", cell)
-	}
+	return nil, t.Errorf(t.Line(), "there is no machine; add at least one row")
 }

@@ -11,74 +11,107 @@ import (
 	"github.com/caldag/caldag/dag"
 )
 
-// stretches reads a row that comes once. A row with no time at all has none.
-func (r *rowReader) stretches(c rowCells) ([]dag.Interval, error) {
-	hasEnd := !c.toDate.isEmpty() || !c.toTime.isEmpty()
+var (
+	errHalfEmpty = errors.New("from or to is empty; fill in both, with the same date for one whole day")
+	errHalfShift = errors.New("the shift lacks its start or its end; fill in both, or neither for a day off")
+)
+
+// once reads a row that does not repeat. A row with no time at all has no spans.
+func (r *reader) once(c cells) (dated.Times, error) {
 	if c.fromDate.isEmpty() {
-		return nil, r.withoutDate(c, hasEnd)
+		return dated.Times{}, r.withoutDate(c)
 	}
-	if !hasEnd && c.fromTime.isEmpty() && c.duration.isEmpty() {
-		c = splitDateCell(c)
+	spans, err := r.spans(splitDateCell(c))
+	if errors.Is(err, dated.ErrNoLength) {
+		r.row.Warnf("the row ends when it starts, so it is left out; correct its end, or give dates alone for whole days")
+		r.row.Skip("no length")
+		return dated.Times{}, nil
 	}
-	start, err := r.moment(c.fromDate, c.fromTime)
+	return dated.Times{Spans: spans}, err
+}
+
+func (r *reader) withoutDate(c cells) error {
+	switch {
+	case !c.fromTime.isEmpty() || !c.hours.isEmpty() && c.hours != c.shift:
+		return errors.New("the row has a time but no day; give it a date, or a weekday in a column of its own")
+	case !c.toDate.isEmpty() || !c.toTime.isEmpty():
+		return errHalfEmpty
+	case !r.Has(machine) || r.row.Peek(r.Column(name))+c.shift.text != "":
+		r.row.Warnf("the row has no date, so it stops nothing")
+	}
+	return nil
+}
+
+// splitDateCell takes apart a lone cell such as "2027-05-06 10:00-14:00" or "3-5 May 2027".
+func splitDateCell(c cells) cells {
+	if !c.toDate.isEmpty() || !c.toTime.isEmpty() || !c.fromTime.isEmpty() || !c.duration.isEmpty() {
+		return c
+	}
+	stretch := typed.SplitStretch(c.fromDate.text)
+	switch {
+	case stretch.Hours != "" && c.hours.isEmpty():
+		c.fromDate.text, c.hours = stretch.From, cell{text: stretch.Hours, column: c.fromDate.column}
+	case stretch.To != stretch.From:
+		c.fromDate.text, c.toDate = stretch.From, cell{text: stretch.To, column: c.fromDate.column}
+	}
+	return c
+}
+
+func (r *reader) spans(c cells) ([]dated.Span, error) {
+	start, err := r.start(c)
 	if err != nil {
 		return nil, err
 	}
-	r.checkWeekday(c.days, start)
-	if !c.hours.isEmpty() && c.toDate.isEmpty() && c.toTime.isEmpty() && c.fromTime.isEmpty() {
-		return r.onDay(start, c.hours)
+	hasTimes := !c.fromTime.isEmpty() && !c.toTime.isEmpty()
+	if c.toDate.isEmpty() && (hasTimes || !c.hours.isEmpty() && c.fromTime.isEmpty() && c.toTime.isEmpty() && (c.hours != c.shift || c.duration.isEmpty())) {
+		return r.hoursOn(start, c)
 	}
-	r.drop(c.hours)
 	end, err := r.end(c, start)
 	if err != nil {
 		return nil, err
 	}
 	seconds, err := r.frame.Between(start, end)
-	if err == nil && (!c.toDate.isEmpty() || !c.toTime.isEmpty()) {
-		r.checkDuration(c.duration, start, seconds)
+	if !c.duration.isEmpty() {
+		same, lengthErr := r.after(start, c.duration)
+		difference := same.Unix(r.frame.Zone) - (seconds.Up + 1)
+		if lengthErr == nil && max(difference, -difference) <= rounding {
+			r.use(c.duration)
+		}
 	}
-	return []dag.Interval{seconds}, err
+	return []dated.Span{{Interval: seconds}}, err
 }
 
-func (r *rowReader) withoutDate(c rowCells, hasEnd bool) error {
-	switch {
-	case !c.fromTime.isEmpty() || !c.hours.isEmpty():
-		return errors.New("the row has a time but no day; give it a date, or a weekday in a column of its own")
-	case hasEnd:
-		return errHalfEmpty
+// start also uses a weekday and a week that only repeat what the date says.
+func (r *reader) start(c cells) (wall.Stamp, error) {
+	start, err := r.moment(c.fromDate, c.fromTime)
+	if !c.days.isEmpty() {
+		actual := make([]bool, 7)
+		actual[typed.WeekdayOf(start.Time.UTC())] = true
+		if named, err := r.weekdaysIn(c.days.text); err == nil && slices.Equal(named, actual) {
+			r.use(c.days)
+		}
 	}
-	r.drop(c.duration, c.days)
-	if !r.has(machine) || r.name() != "" {
-		r.warn(r.row.Line, "the row has no date, so it stops nothing")
+	if r.Has(weeks) {
+		if named, err := typed.ParseWeeks(r.row.Peek(r.Column(weeks))); err == nil && named.Has(start.Time) {
+			r.row.Take(weeks)
+		}
 	}
-	return nil
-}
-
-var errHalfEmpty = errors.New("from or to is empty; fill in both, with the same date for one whole day")
-
-// splitDateCell takes apart a lone cell such as "2027-05-06 10:00-14:00" or "3-5 May 2027".
-func splitDateCell(c rowCells) rowCells {
-	stretch := typed.SplitStretch(c.fromDate.text)
-	c.fromDate.text = stretch.From
-	switch {
-	case stretch.Hours != "" && c.hours.isEmpty():
-		c.hours = cell{text: stretch.Hours, column: c.fromDate.column}
-	case stretch.To != stretch.From:
-		c.toDate = cell{text: stretch.To, column: c.fromDate.column}
-	}
-	return c
+	return start, err
 }
 
 // moment joins a date and a time of day, which may be empty.
-func (r *rowReader) moment(day, clock cell) (wall.Stamp, error) {
+func (r *reader) moment(day, clock cell) (wall.Stamp, error) {
+	r.use(day)
 	parsed, err := r.dates.Parse(day.text)
 	if err != nil {
 		return wall.Stamp{}, err
 	}
-	r.doubt(parsed.Doubt(r.frame.Zone))
+	if doubt := parsed.Doubt(r.frame.Zone); doubt != "" {
+		r.row.Warnf("%s", doubt)
+	}
 	stamp := parsed.Stamp
 	if !clock.isEmpty() {
-		seconds, err := typed.TimeOfDay(clock.text)
+		seconds, err := typed.TimeOfDay(r.clock(clock))
 		if err != nil {
 			return stamp, err
 		}
@@ -86,14 +119,13 @@ func (r *rowReader) moment(day, clock cell) (wall.Stamp, error) {
 		if stamp.Time != midnight && stamp.Time != midnight+seconds {
 			return stamp, fmt.Errorf("%q and %q give two times of day; keep one", day.text, clock.text)
 		}
-		stamp.Time = midnight + seconds
-		stamp.DateOnly = false
+		stamp.Time, stamp.DateOnly = midnight+seconds, false
 	}
 	return r.inZoneOf(stamp, clock, day), nil
 }
 
 // inZoneOf gives a stamp with no offset the zone that a heading names.
-func (r *rowReader) inZoneOf(stamp wall.Stamp, cells ...cell) wall.Stamp {
+func (r *reader) inZoneOf(stamp wall.Stamp, cells ...cell) wall.Stamp {
 	for _, c := range cells {
 		if stamp.Zone == nil && !c.isEmpty() {
 			stamp.Zone = r.zones[c.column]
@@ -102,53 +134,73 @@ func (r *rowReader) inZoneOf(stamp wall.Stamp, cells ...cell) wall.Stamp {
 	return stamp
 }
 
-func (r *rowReader) end(c rowCells, start wall.Stamp) (wall.Stamp, error) {
-	isWholeDay := c.fromTime.isEmpty() && start.Time == start.Time.Midnight()
+// hoursOn reads the row's hours on the day of its start. Two equal times are a whole
+// day only at midnight.
+func (r *reader) hoursOn(start wall.Stamp, c cells) ([]dated.Span, error) {
+	ranges, err := r.hoursOfRow(c)
+	if err != nil || len(ranges) == 0 {
+		return nil, err
+	}
+	if !c.toTime.isEmpty() {
+		start.Time = start.Time.Midnight()
+		first := ranges[0]
+		if first.From > 0 && first.To == first.From+wall.Day {
+			return nil, dated.ErrNoLength
+		}
+		if first.To > wall.Day && c.toTime.column.Index < c.fromTime.column.Index {
+			r.row.Warnf("the row is read from %q to %q on the next day; if it is meant the other way round, give these columns their roles",
+				c.fromTime.column.Name(), c.toTime.column.Name())
+		}
+	}
+	return r.onDay(r.inZoneOf(start, c.hours), ranges)
+}
+
+func (r *reader) onDay(day wall.Stamp, ranges []typed.Hours) ([]dated.Span, error) {
+	if day.Time != day.Time.Midnight() {
+		return nil, fmt.Errorf("the row has both a time of day and the hours %v; keep one", ranges)
+	}
+	var spans []dated.Span
+	for _, h := range ranges {
+		first := wall.Stamp{Time: day.Time + h.From, Zone: day.Zone}
+		last := wall.Stamp{Time: day.Time + h.To, Zone: day.Zone}
+		spans = append(spans, dated.Span{Interval: dag.Interval{Low: first.Unix(r.frame.Zone), Up: last.Unix(r.frame.Zone) - 1}})
+	}
+	return spans, nil
+}
+
+func (r *reader) end(c cells, start wall.Stamp) (wall.Stamp, error) {
 	switch {
 	case !c.toDate.isEmpty():
 		return r.moment(c.toDate, c.toTime)
 	case !c.toTime.isEmpty() && !start.DateOnly:
-		return r.endOnSameDay(c, start)
+		return r.laterThatDay(start, c.toTime)
 	case !c.toTime.isEmpty():
 		return start, errors.New("the row has an end time but no start time; fill in both, or neither for the whole day")
 	case !c.duration.isEmpty():
 		return r.after(start, c.duration)
-	case c.onOneDay && isWholeDay:
+	case c.onOneDay && c.fromTime.isEmpty() && start.Time == start.Time.Midnight():
 		start.DateOnly = true
 		return start, nil
-	case c.onOneDay || !r.has(to):
+	case c.onOneDay || !r.Has(to):
 		return start, errors.New("the row has a start but no end; give it an end or a duration")
 	}
 	return start, errHalfEmpty
 }
 
-// endOnSameDay runs into the next day if the end is not after the start. Equal times
-// are a whole day only at midnight.
-func (r *rowReader) endOnSameDay(c rowCells, start wall.Stamp) (wall.Stamp, error) {
-	hours, err := typed.HoursFrom(start.Time, c.toTime.text)
-	if !c.fromTime.isEmpty() {
-		hours, err = typed.HoursBetween(c.fromTime.text, c.toTime.text)
+// laterThatDay runs into the next day if the end is not after the start.
+func (r *reader) laterThatDay(start wall.Stamp, end cell) (wall.Stamp, error) {
+	h, err := typed.HoursFrom(start.Time, r.clock(end))
+	if err == nil && h.From > 0 && h.To == h.From+wall.Day {
+		err = dated.ErrNoLength
 	}
-	if err != nil {
-		return start, err
+	if err == nil {
+		r.doubtEnd(h, cell{text: h.String()}, end)
 	}
-	midnight := start.Time.Midnight()
-	if midnight+hours.From != start.Time {
-		return start, fmt.Errorf("%q could be before or after noon; add am or pm", c.fromTime.text)
-	}
-	if hours.From > 0 && hours.To == hours.From+wall.Day {
-		return start, dated.ErrNoLength
-	}
-	r.doubt(hours.Doubt)
-	if hours.To > wall.Day && !c.fromTime.isEmpty() && c.toTime.column < c.fromTime.column {
-		r.warn(r.row.Line, "the row is read from %q to %q on the next day; if it is meant the other way round, give these columns their roles",
-			r.headings[c.fromTime.column].text, r.headings[c.toTime.column].text)
-	}
-	return wall.Stamp{Time: midnight + hours.To, Zone: start.Zone}, nil
+	return wall.Stamp{Time: start.Time.Midnight() + h.To, Zone: start.Zone}, err
 }
 
-func (r *rowReader) after(start wall.Stamp, duration cell) (wall.Stamp, error) {
-	length, err := typed.ParseLength(duration.text, r.unitOf(duration))
+func (r *reader) after(start wall.Stamp, duration cell) (wall.Stamp, error) {
+	length, err := typed.ParseLength(duration.text, r.units[duration.column])
 	if err != nil {
 		return start, err
 	}
@@ -157,55 +209,4 @@ func (r *rowReader) after(start wall.Stamp, duration cell) (wall.Stamp, error) {
 	}
 	start.Time += wall.Time(length.Days * wall.Day)
 	return wall.Stamp{Time: wall.Time(start.Unix(r.frame.Zone) + length.Seconds), Zone: wall.UTC}, nil
-}
-
-func (r *rowReader) unitOf(duration cell) string { return r.headings[duration.column].unit }
-
-func (r *rowReader) onDay(day wall.Stamp, hours cell) ([]dag.Interval, error) {
-	if day.Time != day.Time.Midnight() {
-		return nil, fmt.Errorf("the row has both a time of day and the hours %.40q; keep one", hours.text)
-	}
-	ranges, err := r.hoursIn(hours.text)
-	zone := r.inZoneOf(day, hours).Zone
-	var stretches []dag.Interval
-	for _, h := range ranges {
-		from := wall.Stamp{Time: day.Time + h.From, Zone: zone}
-		to := wall.Stamp{Time: day.Time + h.To, Zone: zone}
-		stretches = append(stretches, dag.Interval{Low: from.Unix(r.frame.Zone), Up: to.Unix(r.frame.Zone) - 1})
-	}
-	return stretches, err
-}
-
-func (r *rowReader) hoursIn(text string) ([]typed.Hours, error) {
-	ranges, err := typed.ParseHours(text)
-	for _, hours := range ranges {
-		r.doubt(hours.Doubt)
-	}
-	return ranges, err
-}
-
-// checkWeekday is silent on a weekday that only repeats what the date says.
-func (r *rowReader) checkWeekday(days cell, start wall.Stamp) {
-	if days.isEmpty() {
-		return
-	}
-	named := make([]bool, 7)
-	actual := make([]bool, 7)
-	actual[typed.WeekdayOf(start.Time.UTC())] = true
-	if typed.MarkWeekdays(named, days.text) != nil || !slices.Equal(named, actual) {
-		r.drop(days)
-	}
-}
-
-// checkDuration is silent on a duration that only repeats what the two ends say.
-func (r *rowReader) checkDuration(duration cell, start wall.Stamp, seconds dag.Interval) {
-	const rounding = 60 // as of 0.33 hours
-	if duration.isEmpty() {
-		return
-	}
-	end, err := r.after(start, duration)
-	difference := end.Unix(r.frame.Zone) - (seconds.Up + 1)
-	if err != nil || max(difference, -difference) > rounding {
-		r.drop(duration)
-	}
 }

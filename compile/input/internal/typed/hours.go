@@ -197,6 +197,25 @@ func HoursBetween(fromText, toText string) (Hours, error) {
 	return hours, nil
 }
 
+// Without returns the hours less a break, which may lie on either of their days. It
+// reports whether the break meets them.
+func (h Hours) Without(pause Hours) (rest []Hours, met bool) {
+	if pause.To <= h.From {
+		pause.From += wall.Day
+		pause.To += wall.Day
+	}
+	if pause.From >= h.To {
+		return []Hours{h}, false
+	}
+	if h.From < pause.From {
+		rest = append(rest, Hours{From: h.From, To: pause.From})
+	}
+	if pause.To < h.To {
+		rest = append(rest, Hours{From: pause.To, To: h.To})
+	}
+	return rest, true
+}
+
 // HoursFrom is like [HoursBetween] for a start that is known, on whatever day.
 func HoursFrom(start wall.Time, toText string) (Hours, error) {
 	hours, err := HoursBetween(strings.TrimSuffix(start.UTC().Format(time.TimeOnly), ":00"), toText)

@@ -41,7 +41,8 @@ func spell(text string) (spelling, bool) {
 	word := leadingWord.FindStringSubmatch(text)
 	if word != nil {
 		_, found := Weekday(word[1])
-		if found {
+		// "Mar" is a month, unless a whole date follows it.
+		if found && !nameFirst.MatchString(text) {
 			s.weekday = word[1]
 			text = text[len(word[0]):]
 		}

@@ -17,7 +17,7 @@ func plain(text string) string {
 }
 
 // rangeWords are the ways to say "to" other than a dash.
-const rangeWords = ` (?:to|until|till|through|thru|bis) | ?(?:\.\.|~) ?`
+const rangeWords = ` (?:to|until|till|through|thru|bis|à|au|hasta) | ?(?:\.\.|~) ?`
 
 var (
 	rangeMark = regexp.MustCompile(rangeWords + `| ?--? ?`)
@@ -35,6 +35,11 @@ var (
 	weekdayNames = [][]string{
 		{"mondays", "montags"}, {"tuesdays", "dienstags"}, {"wednesdays", "weds", "mittwochs"}, {"thursdays", "donnerstags"},
 		{"fridays", "freitags"}, {"saturdays", "samstags"}, {"sundays", "sonntags"},
+	}
+	// Spanish and French need three letters, since "do" and "di" are other days in German.
+	romanceWeekdays = [][]string{
+		{"lunes", "lundi"}, {"martes", "mardi"}, {"miércoles", "miercoles", "mercredi"}, {"jueves", "jeudi"},
+		{"viernes", "vendredi"}, {"sábado", "sabado", "samedi"}, {"domingo", "dimanche"},
 	}
 	monthNames = [][]string{
 		{"january"}, {"february"}, {"march", "märz", "mrz"}, {"april"}, {"may", "mai"}, {"june", "juni"},
@@ -56,7 +61,11 @@ func indexOfName(names [][]string, word string, shortest int) (index int, found 
 
 // Weekday reads the name of one day, and counts from Monday as 0.
 func Weekday(word string) (day int, found bool) {
-	return indexOfName(weekdayNames, strings.ToLower(word), 2)
+	day, found = indexOfName(weekdayNames, strings.ToLower(word), 2)
+	if found {
+		return day, true
+	}
+	return indexOfName(romanceWeekdays, strings.ToLower(word), 3)
 }
 
 // WeekdayOf counts from Monday as 0.
