@@ -19,15 +19,18 @@ type TimelineOptions struct {
 	Tasks    []compile.Task
 	Instants []compile.Instant
 
-	// Violations, as from [compile.Result.Check], are drawn in red. One that names no
-	// task or instant, such as that of a missing step, is only listed.
+	// Bought are the options that are drawn open. Give the result as it was compiled.
+	Bought []compile.Purchase
+
+	// Violations, as from [compile.Result.CheckSchedule], are drawn in red. One that
+	// names no task or instant, such as that of a missing step, is only listed.
 	Violations []compile.Violation
 
 	// Due maps a [compile.Task.Job] to the date by which its last task should end.
 	Due map[string]int64
 
 	// Whole is the same calendar with all its machines, for a picture of only some:
-	// a crew also pauses for the members that are not drawn. It may be nil.
+	// a task also pauses for the crew and the staff that are not drawn. It may be nil.
 	Whole *compile.Result
 
 	// Warn is told when an SVG is too coarse to show every stop. It may be nil.

@@ -17,7 +17,10 @@ type Bar struct {
 	Instant bool           // whether it stands for instants, which state no work
 	Anchor  string         // as in "task-3", numbered from 1
 	Members []Member       // the machines that it holds
-	Worked  []dag.Interval // its dates that are free for all members
+	Worked  []dag.Interval // its dates that lie in no pause
+	Pauses  []Pause
+	Needs   []string // of staff, as in "1 of ann, bob"
+	Due     *int64   // its job's due date, or nil
 	Faults  []string
 	Shown   bool // whether some row has it
 	Paint   Paint
@@ -27,6 +30,10 @@ type Bar struct {
 type Member struct {
 	ID   int64
 	Name string // its id, if it has no name
+
+	// Setup is the dates that count towards the bar's setup on this machine. A
+	// schedule does not say when that is done, so it is drawn as late as can be.
+	Setup []dag.Interval
 }
 
 // Occupied returns the dates that the bar holds its machines.
@@ -41,6 +48,25 @@ func (b *Bar) MemberNames() []string {
 	return names
 }
 
+// SetupOn returns the dates of the bar's setup on a machine.
+func (b *Bar) SetupOn(id int64) []dag.Interval {
+	for _, member := range b.Members {
+		if member.ID == id {
+			return member.Setup
+		}
+	}
+	return nil
+}
+
+// BeginOn returns where the bar's setup on a machine begins, or else its start.
+func (b *Bar) BeginOn(id int64) int64 {
+	setup := b.SetupOn(id)
+	if len(setup) == 0 {
+		return b.Start
+	}
+	return setup[0].Low
+}
+
 // Meets reports whether the bar is to be seen among some dates.
 func (b *Bar) Meets(dates dag.Interval) bool {
 	if b.End == b.Start {
@@ -49,62 +75,47 @@ func (b *Bar) Meets(dates dag.Interval) bool {
 	return b.Occupied().Intersect(dates).Len() > 0
 }
 
-// A place is an entry of the tasks or the instants.
-type place struct {
-	field string
-	index int
-}
-
-func newBars(whole *compile.Result, options Options) []*Bar {
-	faults := map[place][]string{}
-	for _, violation := range options.Violations {
-		at := place{field: violation.Field, index: violation.Index}
-		faults[at] = append(faults[at], violation.Reason)
-	}
-	bars := slices.Concat(taskBars(options.Tasks, faults), instantBars(options.Instants, faults))
-	calendars := map[string]compile.Timetable{}
-	for _, bar := range bars {
+// addBars turns the tasks and instants into bars, and gives each its faults.
+func (p *Plan) addBars(whole *compile.Result, options Options) {
+	ofTasks := taskBars(options.Tasks)
+	ofInstants := instantBars(options.Instants)
+	p.addFaults(options.Violations, map[string][]*Bar{"tasks": ofTasks, "instants": ofInstants})
+	p.Bars = slices.Concat(ofTasks, slices.Compact(ofInstants))
+	for _, bar := range p.Bars {
 		bar.End = max(bar.Start, bar.End)
 		bar.Members = membersOf(bar.Task, whole)
-		crew := fmt.Sprint(bar.Machines())
-		if _, known := calendars[crew]; !known {
-			calendars[crew] = jointCalendar(bar.Members, whole)
-		}
-		for _, stretch := range calendars[crew].Stretches(bar.Occupied()) {
-			bar.Worked = append(bar.Worked, stretch.Interval)
+		for _, pool := range bar.Pools() {
+			bar.Needs = append(bar.Needs, fmt.Sprintf("%d of %s", pool.Count, poolName(pool.Machines, whole)))
 		}
 	}
-	return bars
 }
 
-func taskBars(tasks []compile.Task, faults map[place][]string) []*Bar {
+func taskBars(tasks []compile.Task) []*Bar {
 	bars := make([]*Bar, len(tasks))
 	for i, task := range tasks {
 		number := strconv.Itoa(i + 1)
 		task.Name = cmp.Or(task.Name, number)
-		bars[i] = &Bar{Task: task, Anchor: "task-" + number, Faults: faults[place{field: "tasks", index: i}]}
+		bars[i] = &Bar{Task: task, Anchor: "task-" + number}
 	}
 	return bars
 }
 
-// instantBars joins each start with an end that directly follows it on its machine.
-func instantBars(instants []compile.Instant, faults map[place][]string) []*Bar {
-	var bars []*Bar
+// instantBars returns the bar of each instant. A start shares its own with an end that
+// directly follows it on its machine.
+func instantBars(instants []compile.Instant) []*Bar {
+	bars := make([]*Bar, len(instants))
 	for i, instant := range instants {
-		own := faults[place{field: "instants", index: i}]
 		if i > 0 && closes(instant, instants[i-1]) {
-			bar := bars[len(bars)-1]
-			bar.Name = fmt.Sprintf("%d–%d", i, i+1)
-			bar.End = instant.Real
-			bar.Faults = slices.Concat(bar.Faults, own)
+			bars[i] = bars[i-1]
+			bars[i].Name = fmt.Sprintf("%d–%d", i, i+1)
+			bars[i].End = instant.Real
 			continue
 		}
-		bars = append(bars, &Bar{
+		bars[i] = &Bar{
 			Task:    compile.Task{Name: fmt.Sprint("instant ", i+1), Machine: instant.Machine, Start: instant.Real, End: instant.Real},
 			Instant: true,
 			Anchor:  fmt.Sprint("instant-", i+1),
-			Faults:  own,
-		})
+		}
 	}
 	return bars
 }
@@ -116,56 +127,37 @@ func closes(end, start compile.Instant) bool {
 func membersOf(task compile.Task, whole *compile.Result) []Member {
 	var members []Member
 	for _, id := range task.Machines() {
-		machine, _ := whole.Machine(id)
-		member := Member{ID: id, Name: cmp.Or(machine.Name, strconv.FormatInt(id, 10))}
-		if !slices.Contains(members, member) {
-			members = append(members, member)
+		if slices.ContainsFunc(members, func(member Member) bool { return member.ID == id }) {
+			continue
 		}
+		member := Member{ID: id, Name: machineName(id, whole)}
+		machine, found := whole.Machine(id)
+		if found {
+			member.Setup = setupDates(task, machine)
+		}
+		members = append(members, member)
 	}
 	return members
 }
 
-// jointCalendar leaves out the members that the result lacks.
-func jointCalendar(members []Member, whole *compile.Result) compile.Timetable {
-	var ids []int64
-	for _, member := range members {
-		if _, found := whole.Machine(member.ID); found {
-			ids = append(ids, member.ID)
-		}
-	}
-	joint, err := whole.Joint(ids...)
-	if err != nil {
-		return compile.Timetable{}
-	}
-	return joint
+func machineName(id int64, whole *compile.Result) string {
+	machine, _ := whole.Machine(id)
+	return cmp.Or(machine.Name, strconv.FormatInt(id, 10))
 }
 
-// fillLanes gives each bar to the rows of its members, in the first lane with room.
-func (p *Plan) fillLanes() {
-	rows := map[int64]*Row{}
-	for i := range p.Rows {
-		rows[p.Rows[i].ID] = &p.Rows[i]
+func setupDates(task compile.Task, machine compile.Timetable) []dag.Interval {
+	setup := task.Setup
+	isElsewhere := setup.Machine != nil && *setup.Machine != machine.ID
+	if setup.Length <= 0 || task.End == task.Start || task.NonExclusive || isElsewhere {
+		return nil
 	}
-	byStart := slices.SortedStableFunc(slices.Values(p.Bars), func(a, b *Bar) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
-	})
-	for _, bar := range byStart {
-		for _, member := range bar.Members {
-			row := rows[member.ID]
-			if row != nil && bar.Meets(p.Dates) {
-				row.add(bar)
-				bar.Shown = true
-			}
-		}
+	dates := machine.SetupDates(setup, task.Start)
+	if setup.Kind != compile.WorkingSetup {
+		return []dag.Interval{dates}
 	}
-}
-
-func (r *Row) add(bar *Bar) {
-	for i, lane := range r.Lanes {
-		if lane[len(lane)-1].End <= bar.Start {
-			r.Lanes[i] = append(lane, bar)
-			return
-		}
+	var free []dag.Interval
+	for _, stretch := range machine.Stretches(dates) {
+		free = append(free, stretch.Interval)
 	}
-	r.Lanes = append(r.Lanes, []*Bar{bar})
+	return free
 }

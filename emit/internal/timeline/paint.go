@@ -7,12 +7,6 @@ type Paint struct {
 	Hems int    `json:"hems"` // 0, a line along the lower edge, or lines along both
 }
 
-// A Job is tasks that are painted alike.
-type Job struct {
-	Name  string
-	Paint Paint
-}
-
 const (
 	darkInk  = "#111111"
 	lightInk = "#ffffff"

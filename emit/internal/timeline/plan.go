@@ -17,6 +17,7 @@ type Options struct {
 	Source     string
 	Tasks      []compile.Task
 	Instants   []compile.Instant
+	Bought     []compile.Purchase
 	Violations []compile.Violation
 	Due        map[string]int64
 	Whole      *compile.Result
@@ -32,14 +33,17 @@ type Plan struct {
 	Rows    []Row
 	Bars    []*Bar // in the order given, with those that no row shows
 	Jobs    []Job  // those that some row shows
+	Pools   []Pool
+	Faults  []Fault
 }
 
-// A Row is one machine.
+// A Row is one machine, with the bought options open.
 type Row struct {
 	compile.Timetable
-	Class dag.Interval
-	Named []compile.Reason // the named stops that meet the dates, by first date
-	Lanes [][]*Bar         // the bars of a lane are in order, and do not overlap
+	Class  dag.Interval
+	Named  []compile.Reason // the named stops that meet the dates, by first date
+	Offers []Offer          // the options that meet the dates, in order
+	Lanes  [][]*Bar         // the bars of a lane are in order, and do not overlap
 }
 
 // NewPlan gathers what options ask to show of a result.
@@ -47,22 +51,37 @@ func NewPlan(result *compile.Result, options Options) (*Plan, error) {
 	if err := checkDrawable(result); err != nil {
 		return nil, err
 	}
+	opened, err := open(result, options.Bought)
+	if err != nil {
+		return nil, err
+	}
+	whole := opened
+	if options.Whole != nil && options.Whole != result {
+		whole, err = open(options.Whole, options.Bought)
+		if err != nil {
+			return nil, err
+		}
+	}
 	p := &Plan{
 		Title:   cmp.Or(options.Source, "calendar"),
 		Horizon: result.Horizon,
 		Dates:   result.WorkingDates(),
 		Clock:   usableClock(result),
 	}
-	for _, machine := range result.Machines {
+	for i, machine := range opened.Machines {
 		p.Rows = append(p.Rows, Row{
 			Timetable: machine,
-			Class:     classOf(machine.ID, result.Classes),
+			Class:     classOf(machine.ID, opened.Classes),
 			Named:     namedStops(machine, p.Dates),
+			Offers:    offers(result.Machines[i], machine, p.Dates),
 		})
 	}
-	p.Bars = newBars(cmp.Or(options.Whole, result), options)
+	p.addBars(whole, options)
 	p.fillLanes()
+	p.addPauses(whole)
+	p.addPools(whole, options.Tasks)
 	p.paintJobs()
+	p.addDueDates(options.Due)
 	return p, nil
 }
 
@@ -114,6 +133,11 @@ func (r Row) Label() string {
 		return id
 	}
 	return id + " " + r.Name
+}
+
+// RatesIn returns the machine's rates that meet some dates.
+func (r Row) RatesIn(dates dag.Interval) []compile.Rate {
+	return meeting(r.Rates, dates, func(rate compile.Rate) dag.Interval { return dag.Interval{Low: rate.Low, Up: rate.Up} })
 }
 
 // Subtitle says which dates are drawn, and what a date is.

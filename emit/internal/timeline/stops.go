@@ -11,10 +11,24 @@ import (
 
 // Meeting returns those of some sorted, disjoint intervals that meet dates.
 func Meeting(intervals []dag.Interval, dates dag.Interval) []dag.Interval {
-	first := sort.Search(len(intervals), func(i int) bool { return intervals[i].Up >= dates.Low })
-	rest := intervals[first:]
-	count := sort.Search(len(rest), func(i int) bool { return rest[i].Low > dates.Up })
+	return meeting(intervals, dates, func(interval dag.Interval) dag.Interval { return interval })
+}
+
+// meeting is like [Meeting] for anything that has dates.
+func meeting[T any](items []T, dates dag.Interval, datesOf func(T) dag.Interval) []T {
+	first := sort.Search(len(items), func(i int) bool { return datesOf(items[i]).Up >= dates.Low })
+	rest := items[first:]
+	count := sort.Search(len(rest), func(i int) bool { return datesOf(rest[i]).Low > dates.Up })
 	return rest[:count]
+}
+
+// stopsIn returns the parts of some dates on which a machine stops.
+func stopsIn(machine compile.Timetable, dates dag.Interval) []dag.Interval {
+	stops := slices.Concat(Meeting(machine.Crossable, dates), Meeting(machine.NonCrossable, dates))
+	for i, stop := range stops {
+		stops[i] = stop.Intersect(dates)
+	}
+	return stops
 }
 
 // namedStops returns the reasons that meet dates, cut to when the machine does stop.
@@ -26,9 +40,7 @@ func namedStops(machine compile.Timetable, dates dag.Interval) []compile.Reason 
 		if reason.Name == "" || named.Intersect(dates).Len() == 0 {
 			continue
 		}
-		for _, stop := range slices.Concat(Meeting(machine.Crossable, named), Meeting(machine.NonCrossable, named)) {
-			piecesByName[reason.Name] = append(piecesByName[reason.Name], stop.Intersect(named))
-		}
+		piecesByName[reason.Name] = append(piecesByName[reason.Name], stopsIn(machine, named)...)
 	}
 	var stops []compile.Reason
 	for name, pieces := range piecesByName {

@@ -19,7 +19,7 @@ var files embed.FS
 // contents is what page.html sees. The template escapes all but the last two.
 type contents struct {
 	Title, Subtitle string
-	Data            data
+	Data            *data
 	Style           template.CSS
 	Script          template.JS
 }
@@ -48,7 +48,7 @@ func Write(w io.Writer, plan *timeline.Plan) error {
 }
 
 // styleSheets are in the order of the cascade.
-var styleSheets = []string{"base", "header", "plot", "side", "readout", "narrow"}
+var styleSheets = []string{"base", "header", "plot", "side", "samples", "readout", "cards", "narrow"}
 
 func joinStyles() ([]byte, error) {
 	var sheets [][]byte

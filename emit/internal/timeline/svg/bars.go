@@ -2,8 +2,10 @@ package svg
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/caldag/caldag/dag"
 	"github.com/caldag/caldag/emit/internal/timeline"
 )
 
@@ -16,6 +18,10 @@ type bar struct {
 	Tooltip string
 	Wrong   bool
 	Mark    bool
+	Hollow  bool
+	Overdue []stripe // one, or none
+	Setup   []stripe
+	Begin   pixels // of the setup, or else of the bar
 
 	Text  string
 	keyed bool        // whether Text is to be a number in the key
@@ -24,6 +30,9 @@ type bar struct {
 
 // extent returns the visible part of a bar. A mark has no width.
 func (p *panel) extent(b *timeline.Bar) stripe {
+	if !b.Meets(p.dates) {
+		return stripe{X: p.Right} // only its setup is in view
+	}
 	if b.Start == b.End {
 		return stripe{X: p.x(b.Start)}
 	}
@@ -44,6 +53,10 @@ func (p *panel) addLane(r *row, machine timeline.Row, lane []*timeline.Bar) {
 			Tooltip: p.tooltip(b),
 			Wrong:   len(b.Faults) > 0,
 			Mark:    b.Start == b.End,
+			Hollow:  b.NonExclusive,
+			Overdue: p.stripes([]dag.Interval{b.Overdue()}, 0),
+			Setup:   p.stripes(b.SetupOn(machine.ID), shortestPause),
+			Begin:   p.x(max(b.BeginOn(machine.ID), p.dates.Low)),
 			Text:    b.Name,
 		}
 		if p.Grid && len(p.plan.Jobs) == 0 && !bars[i].Wrong {
@@ -59,6 +72,9 @@ func (p *panel) addLane(r *row, machine timeline.Row, lane []*timeline.Bar) {
 	}
 	r.Bars = append(r.Bars, bars...)
 	r.Height += barHeight + 3
+	if slices.ContainsFunc(bars, func(b bar) bool { return len(b.Overdue) > 0 }) {
+		r.Height += 2
+	}
 }
 
 func (p *panel) tooltip(b *timeline.Bar) string {
@@ -73,6 +89,15 @@ func (p *panel) tooltip(b *timeline.Bar) string {
 	}
 	if b.Job != "" {
 		parts = append(parts, "job "+b.Job)
+	}
+	if b.Due != nil {
+		parts = append(parts, "due "+clock.Describe(*b.Due))
+	}
+	if b.Setup.Length > 0 {
+		parts = append(parts, fmt.Sprintf("%v setup %s", b.Setup.Kind, clock.DescribeLength(b.Setup.Length)))
+	}
+	for _, need := range b.Needs {
+		parts = append(parts, "staff "+need)
 	}
 	if len(b.Members) > 1 {
 		parts = append(parts, "crew "+strings.Join(b.MemberNames(), ", "))

@@ -2,7 +2,6 @@ package svg
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/caldag/caldag/emit/internal/base"
@@ -33,8 +32,11 @@ const (
 func newFooter(plan *timeline.Plan, p *picture) *footer {
 	f := &footer{right: p.Width - margin, left: p.Main.Left, bottom: p.Main.Bottom + p.Main.SecondAxis + 6}
 	f.addLegend(plan, p)
-	f.addJobs(plan.Jobs)
-	f.addFaults(plan.Bars)
+	f.addJobs(plan)
+	f.addLateJobs(plan)
+	f.addFaults(plan.Faults)
+	f.addPurchases(plan)
+	f.addRates(plan)
 	f.addTaskKey(p.Main)
 	f.addStopKey(plan, p)
 	f.addRoutineStops(plan)
@@ -93,45 +95,41 @@ func wrap(text string, width pixels) []string {
 	return append(lines, line)
 }
 
-// addLegend explains only what the picture has.
-func (f *footer) addLegend(plan *timeline.Plan, p *picture) {
-	shows := func(has func(*timeline.Bar) bool) bool {
-		return slices.ContainsFunc(plan.Bars, func(b *timeline.Bar) bool { return b.Shown && has(b) })
+// addList adds a section with the first of some texts, unless there is none.
+func (f *footer) addList(heading string, texts []string) {
+	const mostListed = 200
+	if len(texts) == 0 {
+		return
 	}
-	free := "available"
-	if p.Main.Grid {
-		free = "virtual date"
+	f.section(heading)
+	for _, text := range texts[:min(len(texts), mostListed)] {
+		f.addText(text)
 	}
-	f.section("Legend")
-	f.addSample("free", free, timeline.Plain)
-	f.addSample("crossable", "crossable stop", timeline.Plain)
-	f.addSample("non-crossable", "non-crossable stop", timeline.Plain)
-	if slices.ContainsFunc(plan.Rows, func(r timeline.Row) bool { return len(r.Named) > 0 }) {
-		f.addSample("named", "named stop", timeline.Plain)
-	}
-	if shows(func(b *timeline.Bar) bool { return b.End > b.Start }) {
-		f.addSample("paused", "task, paused", timeline.Plain)
-	}
-	if shows(func(b *timeline.Bar) bool { return b.End == b.Start }) {
-		f.addSample("mark", "instant", timeline.Plain)
-	}
-	if shows(func(b *timeline.Bar) bool { return len(b.Faults) > 0 }) {
-		f.addSample("wrong", "does not hold", timeline.Wrong)
-	}
-	if p.Main.Shaded || p.Overview != nil && p.Overview.Shaded {
-		f.section("")
-		f.addSample("shade", "Thin stops are shaded by working share: the darker, the less. To zoom in, write the page: caldag timeline FILE -o plan.html", timeline.Plain)
+	if len(texts) > mostListed {
+		f.addText(fmt.Sprintf("and %d more", len(texts)-mostListed))
 	}
 }
 
-func (f *footer) addJobs(jobs []timeline.Job) {
+func andMore(count int) string {
+	if count == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" and %d more", count)
+}
+
+func (f *footer) addJobs(plan *timeline.Plan) {
 	const mostListed = 3 * timeline.DistinctPaints
+	jobs := plan.Jobs
 	if len(jobs) == 0 {
 		return
 	}
 	f.section("Jobs")
 	for _, job := range jobs[:min(len(jobs), mostListed)] {
-		f.addSample("job", job.Name, job.Paint)
+		text := job.Name
+		if job.Due != nil {
+			text += ", " + describeDue(plan.Clock, *job.Due)
+		}
+		f.addSample("job", text, job.Paint)
 	}
 	if len(jobs) > mostListed {
 		f.addText(fmt.Sprintf("and %d more", len(jobs)-mostListed))
@@ -143,26 +141,22 @@ func (f *footer) addJobs(jobs []timeline.Job) {
 
 // addFaults also tells of bars outside the picture, so that it never looks better
 // than the schedule is.
-func (f *footer) addFaults(bars []*timeline.Bar) {
+func (f *footer) addFaults(faults []timeline.Fault) {
 	const mostListed, longestName = 8, 40
-	wrong := 0
-	for _, b := range bars {
-		if len(b.Faults) == 0 {
-			continue
+	for _, fault := range faults[:min(len(faults), mostListed)] {
+		heading := "✕"
+		text := fault.Reason
+		if fault.Bar != nil {
+			heading += " " + base.Shorten(fault.Bar.Name, longestName)
 		}
-		wrong++
-		if wrong > mostListed {
-			continue
-		}
-		f.section("✕ " + base.Shorten(b.Name, longestName))
-		text := strings.Join(b.Faults, "; ")
-		if !b.Shown {
+		if fault.Bar != nil && !fault.Bar.Shown {
 			text = "(not in this picture) " + text
 		}
+		f.section(heading)
 		f.addText(text)
 	}
-	if wrong > mostListed {
-		f.section(fmt.Sprintf("✕ and %d more", wrong-mostListed))
+	if len(faults) > mostListed {
+		f.section("✕" + andMore(len(faults)-mostListed))
 		f.addText("caldag check lists them all")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/dag"
 	"github.com/caldag/caldag/emit/internal/base"
 	"github.com/caldag/caldag/emit/internal/timeline"
 )
@@ -28,7 +29,6 @@ func (f *footer) addTaskKey(main *panel) {
 }
 
 func (f *footer) addStopKey(plan *timeline.Plan, p *picture) {
-	const mostListed = 200
 	stops := slices.Clone(p.Main.unnamedStops)
 	if p.Overview != nil {
 		for _, stop := range p.Overview.unnamedStops {
@@ -37,28 +37,24 @@ func (f *footer) addStopKey(plan *timeline.Plan, p *picture) {
 			}
 		}
 	}
-	if len(stops) == 0 {
-		return
-	}
 	slices.SortStableFunc(stops, func(a, b namedStop) int { return timeline.CompareStops(a.Reason, b.Reason) })
-	f.section("More stops")
-	for _, stop := range stops[:min(len(stops), mostListed)] {
-		when := stopDates(plan.Clock, stop.Reason)
+	texts := make([]string, len(stops))
+	for i, stop := range stops {
+		when := shortDates(plan.Clock, datesOf(stop.Reason))
 		if stop.machine != "" {
 			when += ", " + stop.machine
 		}
-		f.addText(fmt.Sprintf("%s (%s)", stop.Name, when))
+		texts[i] = fmt.Sprintf("%s (%s)", stop.Name, when)
 	}
-	if len(stops) > mostListed {
-		f.addText(fmt.Sprintf("and %d more", len(stops)-mostListed))
-	}
+	f.addList("More stops", texts)
 }
 
-func stopDates(clock *compile.Clock, stop compile.Reason) string {
+// shortDates returns the time at which some dates begin, or with no clock their numbers.
+func shortDates(clock *compile.Clock, dates dag.Interval) string {
 	if clock == nil {
-		return base.Compact(datesOf(stop))
+		return base.Compact(dates)
 	}
-	return clock.Time(stop.Low).Format("Mon 2 Jan 2006 15:04")
+	return clock.Time(dates.Low).Format("Mon 2 Jan 2006 15:04")
 }
 
 // addRoutineStops tells each routine name once, as the first machine has it.
@@ -77,7 +73,7 @@ func (f *footer) addRoutineStops(plan *timeline.Plan) {
 				others[stop.Name]++
 			default:
 				names = append(names, stop.Name)
-				texts[stop.Name] = fmt.Sprintf("%s: %d times from %s on machine %s", stop.Name, count, stopDates(plan.Clock, stop), machine.Label())
+				texts[stop.Name] = fmt.Sprintf("%s: %d times from %s on machine %s", stop.Name, count, shortDates(plan.Clock, datesOf(stop)), machine.Label())
 			}
 		}
 	}

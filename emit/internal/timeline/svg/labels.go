@@ -53,7 +53,7 @@ func (p *panel) labelBars(bars []bar) pixels {
 		if b.Label != nil && b.Label.Y < 0 {
 			height = max(height, 9-b.Label.Y)
 		}
-		next = b.X
+		next = b.Begin
 	}
 	return height
 }

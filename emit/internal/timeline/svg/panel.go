@@ -27,9 +27,11 @@ type panel struct {
 	CommonStops []stopName
 	Bands       []band
 	Rows        []row
+	Deadlines   []deadline
+	Pools       []poolRow
 
-	// From the top down: the axis's levels, the names of common stops, the rows.
-	Top, FineTop, AxisBottom, RowsTop, Bottom pixels
+	// From the top down: the axis's levels, the due dates, the names of common stops, the rows.
+	Top, FineTop, AxisBottom, StopsTop, RowsTop, Bottom pixels
 
 	// SecondAxis is the height of the axis that a tall panel repeats below its rows.
 	SecondAxis pixels
@@ -41,6 +43,7 @@ type panel struct {
 // A band is the rows of one class.
 type band struct {
 	texture
+	Slow, Fast  texture
 	Name        string
 	Top, Height pixels
 }
@@ -55,6 +58,8 @@ type row struct {
 	NonCrossable []stripe
 	Named        []namedStripe
 	StopNames    []stopName
+	Options      []option
+	Captions     []caption
 	Virtual      []label
 	Bars         []bar
 
@@ -64,11 +69,18 @@ type row struct {
 func newPanel(plan *timeline.Plan, s scale, top pixels) *panel {
 	p := &panel{scale: s, Grid: isGrid(plan), Top: top, plan: plan}
 	p.setAxis()
+	p.Deadlines = p.deadlines()
+	if len(p.Deadlines) > 0 {
+		p.StopsTop += dueHeight
+	}
 	common, own := splitNamedStops(plan, s.dates)
 	var height pixels
 	p.CommonStops, height = p.nameStops(common, 4, p.Right+overhang)
-	p.RowsTop = p.AxisBottom + height
+	p.RowsTop = p.StopsTop + height
 	p.setRows(func(i int) row { return p.fullRow(plan.Rows[i], own[i]) })
+	for _, pool := range plan.Pools {
+		p.addPool(pool)
+	}
 	if p.Bottom-p.Top > tallPanel && !p.Grid {
 		p.SecondAxis = p.AxisBottom - p.Top
 	}
@@ -83,7 +95,7 @@ func newOverview(plan *timeline.Plan, s scale, top pixels, enlarged dag.Interval
 	common, own := splitNamedStops(plan, s.dates)
 	var height pixels
 	p.CommonStops, height = p.nameStops(common, 3, p.Right+overhang)
-	p.RowsTop = p.AxisBottom + height
+	p.RowsTop = p.StopsTop + height
 	p.setRows(func(i int) row { return p.lowRow(plan.Rows[i], own[i], enlarged) })
 	return p
 }
@@ -100,13 +112,13 @@ func (p *panel) setAxis() {
 		p.Axis = numberAxis(p.scale)
 		p.AxisBottom += levelHeight
 	}
-	if !p.Grid {
-		return
+	if p.Grid {
+		p.AxisBottom += levelHeight
+		for date := p.dates.Low; date <= p.dates.Up; date++ {
+			p.Columns = append(p.Columns, label{X: p.x(date) + p.perDate/2, Y: p.AxisBottom - 5, Text: fmt.Sprint(date)})
+		}
 	}
-	p.AxisBottom += levelHeight
-	for date := p.dates.Low; date <= p.dates.Up; date++ {
-		p.Columns = append(p.Columns, label{X: p.x(date) + p.perDate/2, Y: p.AxisBottom - 5, Text: fmt.Sprint(date)})
-	}
+	p.StopsTop = p.AxisBottom
 }
 
 // Borders returns the lines between the cells of a grid.
@@ -131,6 +143,7 @@ func (p *panel) setRows(newRow func(index int) row) {
 		r.Top = p.Bottom
 		r.NonCrossable = p.stripes(timeline.Meeting(machine.NonCrossable, p.dates), 1)
 		r.Named = p.namedStripes(machine)
+		r.Options = p.options(machine)
 		p.Rows = append(p.Rows, r)
 		p.Bottom += r.Height
 		p.Bands[len(p.Bands)-1].Height += r.Height
@@ -143,6 +156,8 @@ func (p *panel) addBand(first timeline.Row) {
 	}
 	b := band{
 		texture: newTexture(p.scale, p.plan.Clock, first.Crossable),
+		Slow:    p.rateTexture(first, isSlow),
+		Fast:    p.rateTexture(first, isFast),
 		Name:    "class " + base.Compact(first.Class),
 		Top:     p.Bottom,
 	}
@@ -155,12 +170,19 @@ func (p *panel) classWidth() pixels {
 	for _, b := range p.Bands {
 		widest = max(widest, textWidth(b.Name))
 	}
+	for _, pool := range p.Pools {
+		widest = max(widest, textWidth(pool.Scale))
+	}
 	return widest
 }
 
 func (p *panel) fullRow(machine timeline.Row, stops []namedStop) row {
 	var r row
 	r.StopNames, r.Height = p.nameStops(stops, 2, p.Right)
+	r.Captions = p.captions(machine, r.Height+captionHeight)
+	if len(r.Captions) > 0 {
+		r.Height += captionHeight + 1
+	}
 	if p.Grid {
 		r.Virtual = p.virtualDates(machine, r.Height+18)
 		r.Height += 22

@@ -100,3 +100,13 @@ func textWidth(text string) pixels {
 
 // smallWidth is like textWidth for text at 11 pixels.
 func smallWidth(text string) pixels { return textWidth(text) * 11 / 12 }
+
+// firstFitting returns the first of some small texts that has room, or else nothing.
+func firstFitting(room pixels, texts ...string) string {
+	for _, text := range texts {
+		if smallWidth(text) <= room {
+			return text
+		}
+	}
+	return ""
+}

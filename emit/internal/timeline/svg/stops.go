@@ -1,6 +1,7 @@
 package svg
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/caldag/caldag/compile"
@@ -25,8 +26,33 @@ type stopName struct {
 	Top    pixels // of its line
 }
 
+// Pointer returns the path of an arrowhead from a name that stands beside its stop to
+// that stop, or else nothing. Without it, the name would seem to be of the dates below.
+func (n stopName) Pointer() string {
+	switch {
+	case n.X >= n.Extent.End():
+		return fmt.Sprintf("M%v %vl5 -3.5v7z", n.Extent.End(), n.Y-4)
+	case n.Before():
+		return fmt.Sprintf("M%v %vl-5 -3.5v7z", n.Extent.X, n.Y-4)
+	}
+	return ""
+}
+
+// Anchor returns where the name is set from: a name before its stop ends at the pointer.
+func (n stopName) Anchor() pixels {
+	if n.Before() {
+		return n.Extent.X - pointerWidth
+	}
+	return n.X
+}
+
+// Before reports whether the name stands left of its stop.
+func (n stopName) Before() bool { return n.X < n.Extent.X }
+
+const pointerWidth pixels = 7
+
 // Below returns the height from a line of common names down to the rows.
-func (p *panel) Below(top pixels) pixels { return p.RowsTop - p.AxisBottom - top }
+func (p *panel) Below(top pixels) pixels { return p.RowsTop - p.StopsTop - top }
 
 // A namedStripe tints a stop that has a name.
 type namedStripe struct {
@@ -114,7 +140,7 @@ func (p *panel) nameStops(stops []namedStop, mostLines int, right pixels) ([]sto
 			i = len(lineEnds)
 			lineEnds = append(lineEnds, 0)
 		}
-		lineEnds[i] = text.End()
+		lineEnds[i] = max(text.End(), min(extent.X, text.End()+pointerWidth))
 		top := pixels(i) * line
 		names = append(names, stopName{label: label{X: text.X, Y: top + 11.5, Text: stop.Name}, Extent: extent, Top: top})
 	}
@@ -126,10 +152,10 @@ func beside(stop stripe, width, right pixels) stripe {
 	switch {
 	case width <= stop.Width:
 		return stripe{X: stop.X + 2, Width: width}
-	case stop.End()+width <= right:
-		return stripe{X: stop.End() + 2, Width: width}
+	case stop.End()+pointerWidth+width <= right:
+		return stripe{X: stop.End() + pointerWidth, Width: width}
 	}
-	return stripe{X: stop.X - width, Width: width}
+	return stripe{X: stop.X - pointerWidth - width, Width: width}
 }
 
 // namedStripes leaves out names so frequent that their tint would drown the row.

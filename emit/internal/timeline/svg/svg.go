@@ -86,6 +86,9 @@ func busyDates(plan *timeline.Plan) dag.Interval {
 			shown = true
 			busy.Low = min(busy.Low, bar.Start)
 			busy.Up = max(busy.Up, bar.End)
+			for _, member := range bar.Members {
+				busy.Low = min(busy.Low, bar.BeginOn(member.ID))
+			}
 		}
 	}
 	if !shown || mostStops(plan, plan.Dates) <= readableStops {
@@ -112,6 +115,9 @@ func nameWidth(plan *timeline.Plan) pixels {
 	widest := textWidth("machine")
 	for _, row := range plan.Rows {
 		widest = max(widest, textWidth(row.Label()))
+	}
+	for _, pool := range plan.Pools {
+		widest = max(widest, textWidth(poolLabel(pool)))
 	}
 	return widest.ceil()
 }

@@ -1,13 +1,34 @@
 // A machine's stops, its virtual time, and its paths in the start DAG.
 
 /** @import { Run } from "./runs.js" */
-/** @import { CalendarData } from "./types.js" */
-import { bisect, Runs } from "./runs.js";
+/** @import { CalendarData, Tag } from "./types.js" */
+import { bisect, lengthOf, Runs } from "./runs.js";
+
+/** @typedef {Tag & {runs: Runs}} Group The named stops, rates or options of one tag. */
+
+/** @typedef {Tag & {run: Run}} Tagged One of those. */
 
 /**
- * A stop, with the names that it has at the date that was asked for.
- * @typedef {{run: Run, crossable: boolean, names: string[]}} Stop
+ * Returns those of some groups' runs that hold a date, the shortest first.
+ * @param {Group[]} groups
+ * @param {number} date
+ * @returns {Tagged[]}
  */
+export function taggedAt(groups, date) {
+  const found = groups.flatMap(({ runs, ...tag }) => {
+    const run = runs.at(date);
+    return run ? [{ ...tag, run }] : [];
+  });
+  return found.sort((a, b) => lengthOf(a.run) - lengthOf(b.run));
+}
+
+/**
+ * @param {CalendarData["named"]} groups
+ * @returns {Group[]}
+ */
+function unpackGroups(groups) {
+  return groups.map((group) => ({ ...group, runs: new Runs(group.runs) }));
+}
 
 export class Calendar {
   /**
@@ -19,7 +40,9 @@ export class Calendar {
     this.horizon = { from: horizon[0], to: horizon[1] + 1 };
     this.crossable = new Runs(data.crossable);
     this.nonCrossable = new Runs(data.nonCrossable);
-    this.named = data.named.map(({ name, runs }) => ({ name, runs: new Runs(runs) }));
+    this.named = unpackGroups(data.named);
+    this.rates = unpackGroups(data.rates);
+    this.options = unpackGroups(data.options);
   }
 
   /**
@@ -62,15 +85,12 @@ export class Calendar {
   /**
    * Returns the stop at a date. A non-crossable one comes first, as it does for tasks.
    * @param {number} date
-   * @returns {Stop | undefined}
+   * @returns {{run: Run, crossable: boolean} | undefined}
    */
   stopAt(date) {
     const nonCrossable = this.nonCrossable.at(date);
     const run = nonCrossable ?? this.crossable.at(date);
-    if (!run) {
-      return undefined;
-    }
-    return { run, crossable: !nonCrossable, names: this.namesOf({ from: date, to: date + 1 }) };
+    return run && { run, crossable: !nonCrossable };
   }
 
   /**

@@ -105,11 +105,24 @@ export class Clock {
    * @param {number} dates
    */
   formatLength(dates) {
-    const seconds = dates * this.seconds;
+    const seconds = Math.round(dates * this.seconds);
     if (this.inDays) {
       return `${seconds / DAY}d`;
     }
     const parts = [`${Math.floor(seconds / HOUR)}h`, `${Math.floor(seconds / MINUTE) % 60}m`, `${seconds % MINUTE}s`];
     return parts.filter((part) => !part.startsWith("0")).join(" ") || "0m";
+  }
+
+  /**
+   * Returns elapsed time, as in "13d 14h". Work is never told so, since its days are shorter.
+   * @param {number} dates
+   */
+  formatDelay(dates) {
+    const seconds = dates * this.seconds;
+    if (this.inDays || seconds < 2 * DAY) {
+      return this.formatLength(dates);
+    }
+    const rest = seconds % DAY;
+    return `${Math.floor(seconds / DAY)}d${rest > 0 ? ` ${this.formatLength(rest / this.seconds)}` : ""}`;
   }
 }

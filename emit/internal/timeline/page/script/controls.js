@@ -3,6 +3,8 @@
 /** @import { App } from "./app.js" */
 import { select } from "./dom.js";
 
+const SCROLLING_KEYS = ["arrowup", "arrowdown", "pageup", "pagedown", "home", "end"];
+
 /** @param {App} app */
 export function bindControls(app) {
   const { plan, view, layout, sidebar } = app;
@@ -13,6 +15,7 @@ export function bindControls(app) {
   /** @param {number} share Of the plot's height. */
   const scroll = (share) => layout.scroller.scrollBy(0, share * layout.height);
 
+  select("#close-card", HTMLElement).addEventListener("click", () => app.select(undefined));
   select("#zoom-in", HTMLElement).addEventListener("click", zoomIn);
   select("#zoom-out", HTMLElement).addEventListener("click", zoomOut);
   select("#show-all", HTMLElement).addEventListener("click", showAll);
@@ -41,16 +44,16 @@ export function bindControls(app) {
     pagedown: () => scroll(0.8),
     home: () => view.set(plan.dates.from, view.span),
     end: () => view.set(plan.dates.to, view.span),
-    escape: () => {
-      sidebar.clear();
-      sidebar.input.blur();
-    },
+    escape: () => (app.selected && document.activeElement !== sidebar.input ? app.select(undefined) : sidebar.clear()),
   };
   document.addEventListener("keydown", (event) => {
-    const action = actions[event.key.toLowerCase()];
+    const key = event.key.toLowerCase();
+    const action = actions[key];
+    const isInList = event.target instanceof Element && event.target.closest("#side, #card");
+    const scrollsList = isInList && SCROLLING_KEYS.includes(key);
     const isTyping = event.target === sidebar.input && event.key !== "Escape";
     const isForBrowser = event.ctrlKey || event.metaKey || event.altKey;
-    if (action && !isTyping && !isForBrowser) {
+    if (action && !isTyping && !scrollsList && !isForBrowser) {
       event.preventDefault();
       action();
     }

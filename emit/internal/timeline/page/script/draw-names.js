@@ -1,9 +1,10 @@
 // The names of bars. The pen's origin is the lane's top left corner.
 
 /** @import { LaneStyle } from "./draw-bars.js" */
-/** @import { Stripe } from "./draw-stops.js" */
 /** @import { Bar } from "./plan.js" */
+/** @import { Stripe } from "./stripes.js" */
 import { colour } from "./dom.js";
+import { bisect } from "./runs.js";
 
 /**
  * Where a bar lies, in pixels.
@@ -37,11 +38,11 @@ export function writeName(pen, bar, { extent, worked, next, width }, style) {
   const left = Math.max(extent.left, 0);
   const part = worked.find(hasRoom);
 
-  pen.fillStyle = part ? bar.paint.ink : colour("ink");
+  pen.fillStyle = part && !bar.nonExclusive ? bar.paint.ink : colour("ink");
   if (part) {
     pen.fillText(bar.name, Math.max(part.left, 0) + NAME_PADDING, middle);
   } else if (style.roomy && extent.right > 0) {
-    pen.fillText(shortened(bar.name, (next - left - NAME_PADDING) / needed), left, style.height + 10);
+    pen.fillText(shortened(pen, bar.name, next - left - NAME_PADDING), left, style.height + 11);
   } else if (hasRoom({ left: left + NAME_PADDING, right: extent.right - NAME_PADDING })) {
     // Across pauses the name gets a white plate, which cannot be taken for work.
     pen.fillStyle = colour("paper");
@@ -54,15 +55,19 @@ export function writeName(pen, bar, { extent, worked, next, width }, style) {
 }
 
 /**
- * Cuts a name to a share of its length.
+ * Cuts a name to fit some pixels, or returns "" if too little would be left.
+ * @param {CanvasRenderingContext2D} pen
  * @param {string} name
- * @param {number} share
+ * @param {number} room
  */
-function shortened(name, share) {
-  if (share >= 1) {
+export function shortened(pen, name, room) {
+  if (pen.measureText(name).width <= room) {
     return name;
   }
   const letters = [...name];
-  const kept = Math.floor(letters.length * share) - 2;
-  return kept < FEWEST_LETTERS ? "" : `${letters.slice(0, kept).join("")}…`;
+  /** @param {number} count */
+  const cut = (count) => `${letters.slice(0, count).join("").trimEnd()}…`;
+  /** @param {number} count */
+  const fits = (count) => pen.measureText(cut(count)).width <= room;
+  return fits(FEWEST_LETTERS) ? cut(bisect(letters.length, (count) => !fits(count)) - 1) : "";
 }

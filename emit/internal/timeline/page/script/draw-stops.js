@@ -1,66 +1,29 @@
-// The stops of one row. The pen's origin is the row's top left corner.
+// The stops, rates and options of one row. The pen's origin is the row's top left corner.
 
+/** @import { Group } from "./calendar.js" */
 /** @import { Clock } from "./clock.js" */
 /** @import { Row } from "./plan.js" */
-/** @import { Run, Runs } from "./runs.js" */
+/** @import { Run } from "./runs.js" */
+/** @import { Stripe } from "./stripes.js" */
 /** @import { Ruler } from "./view.js" */
-import { DAY } from "./clock.js";
 import { colour, freshPen, SMALL_FONT } from "./dom.js";
+import { shortened } from "./draw-names.js";
 import { CAPTION_HEIGHT } from "./layout.js";
+import { fillRuns, fillStripes, isCrowded, stripesOf } from "./stripes.js";
 import { numberTicks } from "./ticks.js";
 
-/** @typedef {{left: number, right: number}} Stripe */
+/**
+ * What to write on a stripe.
+ * @typedef {object} Caption
+ * @property {Stripe} stripe
+ * @property {string[]} texts The first that fits is written.
+ * @property {string} ink
+ * @property {boolean} [once] Whether only the first row that has it says so.
+ */
 
-/** Stops that come closer than this many pixels would flicker. */
-const CROWDED = 8;
 /** A stop of fewer pixels has no room for hatching. */
 const THIN = 4;
-
-/**
- * Returns where runs lie. Each is wide enough to be seen, and those with less than
- * gap between them are joined.
- * @param {Runs} runs
- * @param {Ruler} ruler
- * @param {number} gap
- * @returns {Stripe[]}
- */
-export function stripesOf(runs, ruler, gap) {
-  /** @type {Stripe[]} */
-  const stripes = [];
-  for (const run of runs.meeting(ruler.dates)) {
-    const left = Math.round(ruler.x(run.from));
-    const right = Math.max(Math.round(ruler.x(run.to)), left + 1);
-    const last = stripes.at(-1);
-    if (last && left - last.right < gap) {
-      last.right = Math.max(last.right, right);
-    } else {
-      stripes.push({ left, right });
-    }
-  }
-  return stripes;
-}
-
-/**
- * Tells whether the runs in view are too many to draw one by one.
- * @param {Runs} runs
- * @param {Ruler} ruler
- */
-export function isCrowded(runs, ruler) {
-  const count = runs.passed(ruler.dates.to) - runs.passed(ruler.dates.from);
-  return count * CROWDED > ruler.width;
-}
-
-/**
- * @param {CanvasRenderingContext2D} pen
- * @param {Stripe[]} stripes
- * @param {number} top
- * @param {number} height
- */
-export function fillStripes(pen, stripes, top, height) {
-  for (const { left, right } of stripes) {
-    pen.fillRect(left, top, right - left, height);
-  }
-}
+const CAPTION_PADDING = 2;
 
 /**
  * @param {CanvasRenderingContext2D} pen
@@ -72,55 +35,68 @@ export function fillStripes(pen, stripes, top, height) {
 export function drawStops(pen, row, ruler, clock, written) {
   const { crossable, nonCrossable } = row.calendar;
   pen.font = SMALL_FONT;
-  pen.fillStyle = colour("crossable");
+  /** @type {Caption[]} */
+  let captions = [];
   if (row.virtual) {
     drawVirtualTime(pen, row, ruler);
-  } else if (isCrowded(crossable, ruler)) {
-    drawShades(pen, row, ruler, cellDates(ruler, clock));
   } else {
-    fillStripes(pen, stripesOf(crossable, ruler, 0), 0, row.height);
+    const ofRates = drawRates(pen, row, ruler, clock);
+    pen.fillStyle = colour("crossable");
+    fillRuns(pen, crossable, ruler, clock, row.height);
+    captions = drawNamedStops(pen, row, ruler).concat(ofRates);
   }
-  const named = row.virtual ? [] : namedInView(row, ruler);
-  pen.fillStyle = colour("named");
-  fillStripes(pen, named, 0, row.height);
   for (const stripe of stripesOf(nonCrossable, ruler, 1)) {
     pen.fillStyle = stripe.right - stripe.left < THIN ? colour("non-crossable") : hatching(pen);
     fillStripes(pen, [stripe], 0, row.height);
   }
-  writeStopNames(pen, named, ruler.width, written);
+  const ofOptions = row.virtual ? [] : drawOptions(pen, row, ruler);
+  writeCaptions(pen, ofOptions.concat(captions), ruler.width, written);
 }
 
 /**
- * Returns how many dates share a shade: whole days or weeks where they fit, so that
- * a steady pattern gets a steady shade.
- * @param {Ruler} ruler
- * @param {Clock | undefined} clock
- */
-function cellDates(ruler, clock) {
-  const least = 2 / ruler.perDate;
-  const perDay = clock ? DAY / clock.seconds : 0;
-  const whole = [perDay, 7 * perDay, 28 * perDay].find((cell) => cell >= least && cell <= 16 * least);
-  return whole ?? 2 ** Math.ceil(Math.log2(2 * least));
-}
-
-/**
- * Shades each cell by the share of it that is stopped.
  * @param {CanvasRenderingContext2D} pen
  * @param {Row} row
  * @param {Ruler} ruler
- * @param {number} cell
+ * @param {Clock | undefined} clock
+ * @returns {Caption[]}
  */
-function drawShades(pen, row, ruler, cell) {
-  const { crossable } = row.calendar;
-  const first = Math.floor(ruler.dates.from / cell);
-  const count = Math.ceil(ruler.dates.to / cell) - first;
-  for (let i = 0; i < count; i++) {
-    const from = (first + i) * cell;
-    const left = Math.round(ruler.x(from));
-    pen.globalAlpha = (crossable.before(from + cell) - crossable.before(from)) / cell;
-    pen.fillRect(left, 0, Math.round(ruler.x(from + cell)) - left, row.height);
-  }
-  pen.globalAlpha = 1;
+function drawRates(pen, row, ruler, clock) {
+  return row.calendar.rates.flatMap(({ name, percent = 100, runs }) => {
+    const speed = percent < 100 ? "slow" : "fast";
+    pen.fillStyle = colour(speed);
+    fillRuns(pen, runs, ruler, clock, row.height);
+    const texts = [`${percent}% ${name}`.trim(), `${percent}%`];
+    const stripes = isCrowded(runs, ruler) ? [] : stripesOf(runs, ruler, 0);
+    return stripes.map((stripe) => ({ stripe, texts, ink: `${speed}-ink` }));
+  });
+}
+
+/**
+ * A bought option has a solid cap and outline. One that is not has a dashed outline.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Row} row
+ * @param {Ruler} ruler
+ * @returns {Caption[]}
+ */
+function drawOptions(pen, row, ruler) {
+  pen.fillStyle = colour("option");
+  pen.strokeStyle = colour("option");
+  pen.lineWidth = 1;
+  return row.calendar.options.flatMap(({ name, bought, runs }) => {
+    const stripes = stripesOf(runs, ruler, 0);
+    pen.setLineDash(bought ? [] : [3, 2]);
+    fillStripes(pen, stripes, 0, bought ? CAPTION_HEIGHT : 0);
+    for (const { left, right } of stripes) {
+      if (bought || right - left >= THIN) {
+        pen.strokeRect(left + 0.5, 0.5, right - left - 1, row.height - 2);
+      } else {
+        pen.fillRect(left, 0, right - left, 2);
+      }
+    }
+    const state = bought ? "bought" : "not bought";
+    const texts = [name ? `${name}: ${state}` : state, state, bought ? "✓" : ""];
+    return stripes.map((stripe) => ({ stripe, texts, ink: bought ? "paper" : "option" }));
+  });
 }
 
 /**
@@ -152,42 +128,59 @@ function drawVirtualTime(pen, row, ruler) {
  * Leaves out routine names, such as that of a lunch break, until there is room.
  * @param {Row} row
  * @param {Ruler} ruler
- * @returns {(Stripe & {name: string})[]}
+ * @returns {Group[]}
  */
-function namedInView(row, ruler) {
+export function namedInView(row, ruler) {
   const roomForEach = 80;
-  return row.calendar.named
-    .filter(({ runs }) => runs.meeting(ruler.dates).length * roomForEach <= ruler.width)
-    .flatMap(({ name, runs }) => stripesOf(runs, ruler, 0).map((stripe) => ({ ...stripe, name })))
-    .sort((a, b) => a.left - b.left);
+  const most = Math.max(6, ruler.width / roomForEach);
+  return row.virtual ? [] : row.calendar.named.filter(({ runs }) => runs.meeting(ruler.dates).length <= most);
 }
 
 /**
- * Writes each name on its stop or else after it, if it ends before the next such stop.
- * A stop that many machines share is named on the first.
  * @param {CanvasRenderingContext2D} pen
- * @param {(Stripe & {name: string})[]} named
+ * @param {Row} row
+ * @param {Ruler} ruler
+ * @returns {Caption[]}
+ */
+function drawNamedStops(pen, row, ruler) {
+  pen.fillStyle = colour("named");
+  return namedInView(row, ruler).flatMap(({ name, runs }) => {
+    const stripes = stripesOf(runs, ruler, 0);
+    fillStripes(pen, stripes, 0, row.height);
+    return stripes.map((stripe) => {
+      const room = Math.min(stripe.right, ruler.width) - Math.max(stripe.left, 0) - 2 * CAPTION_PADDING;
+      return { stripe, texts: [shortened(pen, name, room)], ink: "named-ink", once: true };
+    });
+  });
+}
+
+/**
+ * Writes each caption within its own stripe, or not at all: beside it, it would seem
+ * to name other dates. Where two would collide, the first in the list wins.
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Caption[]} captions
  * @param {number} width
  * @param {Set<string>} written
  */
-function writeStopNames(pen, named, width, written) {
-  pen.fillStyle = colour("named-ink");
-  let free = 0;
-  named.forEach((stop, i) => {
-    const key = `${stop.left} ${stop.name}`;
-    if (written.has(key)) {
-      return;
+function writeCaptions(pen, captions, width, written) {
+  /** @type {Stripe[]} */
+  const taken = [];
+  for (const { stripe, texts, ink, once } of captions) {
+    const left = Math.max(stripe.left, 0) + CAPTION_PADDING;
+    const room = Math.min(stripe.right, width) - CAPTION_PADDING - left;
+    const text = room > 0 && texts.find((each) => pen.measureText(each).width <= room);
+    const key = `${left} ${text}`;
+    if (!text || (once && written.has(key))) {
+      continue;
     }
-    const length = pen.measureText(stop.name).width + 6;
-    const inside = Math.max(stop.left, free);
-    const x = inside + length <= stop.right ? inside : stop.right;
-    const limit = Math.max(stop.right, named.at(i + 1)?.left ?? width);
-    if (x >= free && x + length <= limit) {
-      pen.fillText(stop.name, x + 3, CAPTION_HEIGHT / 2 + 1);
+    const right = left + pen.measureText(text).width + CAPTION_PADDING;
+    if (taken.every((other) => other.right <= left || right <= other.left)) {
+      pen.fillStyle = colour(ink);
+      pen.fillText(text, left, CAPTION_HEIGHT / 2 + 1);
+      taken.push({ left, right });
       written.add(key);
-      free = x + length;
     }
-  });
+  }
 }
 
 /** @type {CanvasPattern | null} */

@@ -7,7 +7,10 @@
 /** @import { View } from "./view.js" */
 import { BOLD_FONT, colour, freshPen, SMALL_FONT } from "./dom.js";
 import { drawLane } from "./draw-bars.js";
-import { drawStops, isCrowded } from "./draw-stops.js";
+import { drawDeadlines, drawDueLine } from "./draw-due.js";
+import { drawPool } from "./draw-pool.js";
+import { drawStops } from "./draw-stops.js";
+import { isCrowded } from "./stripes.js";
 import { axisTicks } from "./ticks.js";
 import { Ruler } from "./view.js";
 
@@ -17,7 +20,8 @@ import { Ruler } from "./view.js";
  * @property {View} view
  * @property {Layout} layout
  * @property {Set<Bar> | undefined} found The bars that a search has found.
- * @property {Bar | undefined} selected
+ * @property {string} job The job that was picked from the list, or "".
+ * @property {Spot | undefined} selected
  */
 
 /** @typedef {{coarse: Tick[], fine: Tick[]}} Ticks */
@@ -32,14 +36,22 @@ export function drawPlot(scene, spot) {
   const ticks = axisTicks(plan.clock, view.dates, view.perDate);
   /** @type {Set<string>} */
   const namedStops = new Set();
-  for (const row of layout.rowsBetween(layout.axisHeight, layout.height)) {
+  for (const row of layout.rowsInView()) {
     pen.save();
     pen.translate(0, layout.rowY(row));
-    drawStops(pen, row, new Ruler(view, row), plan.clock, namedStops);
+    if (row.pool) {
+      drawPool(pen, row.pool, new Ruler(view), row.height);
+    } else {
+      drawStops(pen, row, new Ruler(view, row), plan.clock, namedStops);
+    }
     drawRow(pen, scene, row, ticks, spot);
     pen.restore();
   }
   drawAxis(pen, ticks, new Ruler(view), layout.axisHeight);
+  if (plan.deadlines.length > 0) {
+    drawDeadlines(pen, scene);
+    drawDueLine(pen, scene, spot?.bar?.job || scene.selected?.bar?.job || scene.job);
+  }
   if (spot) {
     // In a virtual row too, the line marks the real date under the pointer.
     pen.fillStyle = colour("accent");
@@ -64,17 +76,18 @@ function drawRow(pen, scene, row, ticks, spot) {
   pen.fillStyle = colour("rule");
   pen.fillRect(0, row.height - 1, ruler.width, 1);
 
-  const path = spot?.row === row ? row.calendar.path(spot.date) : undefined;
+  const path = spot?.row === row && !row.pool ? row.calendar.path(spot.date) : undefined;
   if (path) {
     pen.fillStyle = colour("accent");
     pen.fillRect(ruler.x(path.from), row.height - 3, ruler.x(path.to) - ruler.x(path.from), 3);
   }
   const style = {
+    row,
     height: layout.barHeight,
     roomy: layout.roomy,
     shortestPause: isCrowded(row.calendar.crossable, ruler) ? 4 : 1,
     found: scene.found,
-    outlined: [scene.selected, spot?.bar],
+    outlined: [scene.selected?.bar, spot?.bar],
   };
   row.lanes.forEach((lane, i) => {
     pen.save();

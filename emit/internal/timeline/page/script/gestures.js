@@ -6,7 +6,7 @@
 /**
  * @typedef {object} GestureListener
  * @property {(point: Point | undefined) => void} point The pointer rests here, or nowhere.
- * @property {(point: Point) => void} tap
+ * @property {(point: Point, byFinger: boolean) => void} tap
  * @property {(point: Point) => void} doubleTap
  */
 
@@ -34,7 +34,7 @@ export class Gestures {
     canvas.addEventListener("pointermove", (event) => this.move(event));
     canvas.addEventListener("pointerup", (event) => this.release(event));
     canvas.addEventListener("pointercancel", (event) => this.release(event));
-    canvas.addEventListener("pointerleave", (event) => this.leave(event));
+    canvas.addEventListener("pointerleave", () => listener.point(undefined));
     canvas.addEventListener("dblclick", (event) => listener.doubleTap(this.pointOf(event)));
     canvas.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
   }
@@ -98,17 +98,7 @@ export class Gestures {
     const wasPressed = this.pressed.delete(event.pointerId);
     this.layout.canvas.classList.remove("dragging");
     if (wasPressed && event.type === "pointerup" && this.travel <= TAP_SLACK) {
-      this.listener.tap(this.pointOf(event));
-    }
-  }
-
-  /**
-   * A finger leaves as soon as it lifts, and what it tapped must stay readable.
-   * @param {PointerEvent} event
-   */
-  leave(event) {
-    if (event.pointerType !== "touch") {
-      this.listener.point(undefined);
+      this.listener.tap(this.pointOf(event), event.pointerType === "touch");
     }
   }
 

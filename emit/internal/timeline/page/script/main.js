@@ -10,9 +10,9 @@ function start() {
   const app = new App(new Plan(data));
   bindControls(app);
   app.resize();
-  app.followAddress();
+  app.address.obey();
   new ResizeObserver(() => app.resize()).observe(app.layout.scroller);
-  addEventListener("hashchange", () => app.followAddress());
+  addEventListener("hashchange", () => app.address.obey());
 }
 
 start();

@@ -7,6 +7,11 @@
  * @typedef {{from: number, to: number}} Run
  */
 
+/** @param {Run} run */
+export function lengthOf(run) {
+  return run.to - run.from;
+}
+
 /**
  * Returns the first index below length at which a test holds, or else length.
  * @param {number} length

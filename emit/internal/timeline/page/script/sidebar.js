@@ -1,25 +1,17 @@
 // The side panel: what a search finds, the violations, and the jobs.
 
-/** @import { Bar, Plan } from "./plan.js" */
+/** @import { App } from "./app.js" */
+/** @import { Bar, Row } from "./plan.js" */
+/** @import { Job } from "./types.js" */
 import { make, select, swatch } from "./dom.js";
-import { counted } from "./readout.js";
-
-/**
- * @typedef {object} SidebarListener
- * @property {(bars: Bar[] | undefined) => void} highlight Undefined ends the search.
- * @property {(bars: Bar[]) => void} frame
- * @property {(bar: Bar) => void} visit
- */
+import { trimLegend } from "./legend.js";
+import { delayOf } from "./plan.js";
+import { Search } from "./search.js";
+import { counted, describeDelay } from "./words.js";
 
 const MOST_FOUND = 100;
-
-/**
- * Makes a search blind to case and accents.
- * @param {string} text
- */
-function folded(text) {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-}
+/** Up to this many pixels, the panel is closed at first. It is that of style/narrow.css. */
+const NARROW = 800;
 
 /**
  * Shows a section with a heading and a list, or hides it if there is no heading.
@@ -37,39 +29,42 @@ function fillSection(id, heading, items) {
   }
 }
 
+/**
+ * @param {Row[]} rows
+ * @param {Bar[]} bars
+ */
+function countFound(rows, bars) {
+  const pools = rows.filter((row) => row.pool).length;
+  const machines = rows.length - pools;
+  const counts = [machines > 0 && counted(machines, "machine"), pools > 0 && counted(pools, "pool")];
+  return [counts.filter(Boolean).join(", "), counted(bars.length, "task")].filter(Boolean).join(" and ");
+}
+
 export class Sidebar {
-  /**
-   * @param {Plan} plan
-   * @param {SidebarListener} listener
-   */
-  constructor(plan, listener) {
-    this.plan = plan;
-    this.listener = listener;
+  /** @param {App} app */
+  constructor(app) {
+    this.app = app;
+    this.plan = app.plan;
     this.panel = select("#side", HTMLElement);
     this.toggle = select("#toggle-side", HTMLElement);
     this.input = select("#find", HTMLInputElement);
-    this.searchable = plan.shown.map((bar) => {
-      return { bar, name: folded(bar.name), text: folded([bar.name, bar.job, ...bar.members].join("\n")) };
-    });
-    /** @type {Bar[]} */
+    this.search = new Search(app.plan);
+    /** @type {(Row | Bar)[]} */
     this.found = [];
     this.visited = -1;
 
     this.listViolations();
     this.listJobs();
-    this.setOpen(!this.coversPlot());
+    this.labelToggle();
+    trimLegend(app.plan);
+    this.setOpen(innerWidth > NARROW);
     this.toggle.addEventListener("click", () => this.setOpen(this.panel.hidden));
-    this.input.addEventListener("input", () => this.search());
+    this.input.addEventListener("input", () => this.find());
     this.input.addEventListener("keydown", (event) => {
       if (event.key === "Enter") {
         this.visitNext(event.shiftKey ? -1 : 1);
       }
     });
-  }
-
-  /** Tells whether the screen is too narrow for the panel to lie beside the plot. */
-  coversPlot() {
-    return getComputedStyle(this.panel).position === "absolute";
   }
 
   /** @param {boolean} open */
@@ -79,19 +74,31 @@ export class Sidebar {
   }
 
   /**
-   * @param {string} anchor
+   * @param {string} fragment
    * @param {() => void} follow
    * @param {(Node | string)[]} content
    */
-  link(anchor, follow, content) {
+  link(fragment, follow, content) {
     const link = make("a", "", ...content);
-    link.href = `#${anchor}`;
-    // The address alone would do nothing when it is the current one.
-    link.addEventListener("click", () => {
-      this.setOpen(!this.coversPlot());
-      follow();
+    link.href = `#${fragment}`;
+    // Left to the browser, a link would end the search, and take the keyboard's focus away.
+    link.addEventListener("click", (event) => {
+      if (!event.ctrlKey && !event.metaKey && !event.shiftKey) {
+        event.preventDefault();
+        this.app.address.remember();
+        this.markCurrent(link);
+        follow();
+      }
     });
     return link;
+  }
+
+  /** @param {Element | undefined} link */
+  markCurrent(link) {
+    this.panel.querySelector("[aria-current]")?.removeAttribute("aria-current");
+    link?.setAttribute("aria-current", "true");
+    // Opening a card may have made the panel smaller.
+    requestAnimationFrame(() => link?.scrollIntoView({ block: "nearest" }));
   }
 
   /**
@@ -103,66 +110,115 @@ export class Sidebar {
     if (bar.rows.length === 0) {
       return make("div", "unlinked", ...content, make("small", "", "It lies outside this picture."));
     }
-    return this.link(bar.anchor, () => this.listener.visit(bar), content);
+    return this.link(bar.anchor, () => this.app.visit(bar), content);
+  }
+
+  /** @param {Row} row */
+  rowLink(row) {
+    const note = row.pool ? "staff" : `machine ${row.id} · ${counted(row.lanes.flat().length, "task")}`;
+    return this.link(`top=${row.id}`, () => this.app.visitRow(row), [make("b", "", row.name), make("small", "", note)]);
+  }
+
+  /** @param {Job} job */
+  jobLink(job) {
+    const content = [swatch(job.paint), job.name];
+    if (job.due !== null) {
+      content.push(make("small", "", `due ${this.plan.when(job.due)} · `, describeDelay(this.plan, job)));
+    }
+    const follow = () => this.app.frameJob(job, this.pickJob(job.name));
+    return this.link(new URLSearchParams({ job: job.name }).toString(), follow, content);
   }
 
   listViolations() {
-    const items = this.plan.bars.flatMap((bar) => bar.faults.map((fault) => this.barLink(bar, fault)));
-    const failing = items.length > 0;
-    const verdict = failing ? counted(items.length, "violation") : "No violations";
-    fillSection("violations", failing ? verdict : "", items);
-    this.toggle.textContent = this.plan.bars.length > 0 ? verdict : "Legend";
-    this.toggle.classList.toggle("failing", failing);
-  }
-
-  listJobs() {
-    const items = this.plan.jobs.map((job) => {
-      return this.link("jobs", () => this.showJob(job.name), [swatch(job.paint), job.name]);
+    const items = this.plan.faults.map(({ reason, bar }) => {
+      return bar ? this.barLink(bar, reason) : make("div", "unlinked", reason);
     });
-    fillSection("jobs", items.length > 0 ? counted(items.length, "job") : "", items);
+    fillSection("violations", items.length > 0 ? counted(items.length, "violation") : "", items);
   }
 
-  /** @param {string} job */
-  showJob(job) {
+  /** Lists the late jobs first. */
+  listJobs() {
+    const jobs = [...this.plan.jobs.values()].sort((a, b) => delayOf(b) - delayOf(a));
+    const items = jobs.map((job) => this.jobLink(job));
+    const late = this.plan.deadlines.length > 0 ? `, ${jobs.filter(delayOf).length || "none"} late` : "";
+    fillSection("jobs", jobs.length > 0 ? counted(jobs.length, "job") + late : "", items);
+  }
+
+  labelToggle() {
+    const wrong = this.plan.faults.length;
+    const late = [...this.plan.jobs.values()].filter(delayOf).length;
+    const verdicts = [wrong > 0 && counted(wrong, "violation"), late > 0 && `${late} late`];
+    const allWell = this.plan.bars.length > 0 ? "No violations" : "Legend";
+    this.toggle.textContent = verdicts.filter(Boolean).join(", ") || allWell;
+    this.toggle.classList.toggle("failing", wrong > 0);
+    this.toggle.classList.toggle("behind", late > 0);
+  }
+
+  /**
+   * Finds the tasks of a job, and returns them.
+   * @param {string} job
+   */
+  pickJob(job) {
+    const bars = this.plan.shown.filter((bar) => bar.job === job);
     this.input.value = job;
-    this.setFound(this.plan.shown.filter((bar) => bar.job === job));
-    this.listener.frame(this.found);
+    this.setFound([], bars, job);
+    return bars;
   }
 
-  /** Lists the tasks that have every word, and first those whose name is the whole text. */
-  search() {
-    const query = folded(this.input.value).trim();
-    if (!query) {
-      this.clear();
+  find() {
+    if (!this.input.value.trim()) {
+      this.endSearch();
       return;
     }
-    const words = query.split(/\s+/);
-    const matches = this.searchable.filter(({ text }) => words.every((word) => text.includes(word)));
-    /** @param {string} name */
-    const rank = (name) => Number(name !== query) + Number(!name.includes(query));
-    matches.sort((a, b) => rank(a.name) - rank(b.name));
-    this.setFound(matches.map(({ bar }) => bar));
+    const { rows, bars } = this.search.find(this.input.value);
+    this.setFound(rows, bars, "");
     this.setOpen(true);
+    this.panel.scrollTop = 0;
   }
 
+  /**
+   * Repeats a search, or the choice of a job.
+   * @param {string} text
+   * @param {string} job
+   */
+  restore(text, job) {
+    if (this.plan.jobs.has(job)) {
+      this.pickJob(job);
+    } else {
+      this.input.value = text;
+      this.find();
+    }
+  }
+
+  /** Ends the search, and hands the keyboard to the plot. */
   clear() {
     this.input.value = "";
-    this.found = [];
-    fillSection("found", "", []);
-    this.listener.highlight(undefined);
+    this.endSearch();
+    this.app.layout.canvas.focus({ preventScroll: true });
   }
 
-  /** @param {Bar[]} bars */
-  setFound(bars) {
-    this.found = bars;
+  endSearch() {
+    this.found = [];
+    fillSection("found", "", []);
+    this.app.highlight([], undefined, "");
+  }
+
+  /**
+   * @param {Row[]} rows
+   * @param {Bar[]} bars
+   * @param {string} job
+   */
+  setFound(rows, bars, job) {
+    this.found = [...rows, ...bars];
     this.visited = -1;
-    const items = bars.slice(0, MOST_FOUND).map((bar) => {
-      return this.barLink(bar, `${bar.members.join(", ")} · ${this.plan.when(bar.start)}`);
+    const items = this.found.slice(0, MOST_FOUND).map((item) => {
+      return "lanes" in item
+        ? this.rowLink(item)
+        : this.barLink(item, `${item.members.join(", ")} · ${this.plan.when(item.start)}`);
     });
-    const cut = bars.length > MOST_FOUND ? `; the first ${MOST_FOUND}` : "";
-    fillSection("found", `${counted(bars.length, "task")} found${cut}`, items);
-    this.panel.scrollTop = 0;
-    this.listener.highlight(bars);
+    const cut = this.found.length > MOST_FOUND ? `; the first ${MOST_FOUND}` : "";
+    fillSection("found", `${countFound(rows, bars)} found${cut}`, items);
+    this.app.highlight(rows, bars, job);
   }
 
   /** @param {number} step */
@@ -173,7 +229,12 @@ export class Sidebar {
     }
     const next = this.visited + step;
     this.visited = next < 0 ? count - 1 : next % count;
-    this.setOpen(!this.coversPlot());
-    this.listener.visit(this.found[this.visited]);
+    this.markCurrent(this.panel.querySelectorAll("#found a")[this.visited]);
+    const item = this.found[this.visited];
+    if ("lanes" in item) {
+      this.app.visitRow(item);
+    } else {
+      this.app.visit(item);
+    }
   }
 }
