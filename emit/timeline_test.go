@@ -47,14 +47,20 @@ func TestTimelineDrawsLiterals(t *testing.T) {
 			{Machine: 2, Start: math.MinInt64, End: math.MinInt64},
 			{Machine: 9},
 			{Crew: &compile.Crew{}},
+			{Job: "a", Machine: 2, Start: 9, End: 10, Setup: compile.Setup{Length: math.MaxInt64, Kind: compile.WorkingSetup}},
+			{Job: "b", Machine: 1, Start: math.MinInt64, End: 10, Setup: compile.Setup{Length: 5, Kind: -1}},
+			{Job: "c", Machine: 2, Start: 1, End: math.MaxInt64, Staff: &compile.Staff{Pools: []compile.Pool{{Machines: []int64{2}, Count: 1}}}},
+			{Machine: 2, End: 5, Staff: &compile.Staff{Pools: []compile.Pool{{}, {Machines: []int64{9}, Count: -1}}}},
 			{Crew: &compile.Crew{Members: []int64{1, 1, 9}}, End: 3},
 		},
 		Instants:   []compile.Instant{{Machine: 9, End: true}},
-		Violations: []compile.Violation{{Field: "tasks", Index: 99}, {Field: "other"}},
-		Whole:      &compile.Result{},
+		Violations: []compile.Violation{{Field: "tasks", Index: 99}, {Field: "other"}, {Field: "tasks", Other: -1, HasOther: true}},
+		Bought:     []compile.Purchase{{Machine: 9}, {Machine: 2, Start: math.MaxInt64, End: math.MinInt64}},
+		Due:        map[string]int64{"a": math.MinInt64, "b": math.MaxInt64, "c": 0, "": 1},
 	}
 	for _, clock := range []*compile.Clock{nil, {}, minutes} {
-		for _, up := range []int64{0, 9, 500, compile.MaxValue} {
+		for i, up := range []int64{0, 9, 500, compile.MaxValue} {
+			options.Whole = []*compile.Result{{}, nil}[i%2]
 			for _, draw := range painters {
 				var out strings.Builder
 				result := &compile.Result{Machines: machines, Clock: clock, Horizon: dag.Interval{Up: up}}

@@ -53,6 +53,8 @@ var (
 	Bash    = tool("bash", []string{"bash"}, "--version")
 	JQ      = tool("jq", []string{"jq"}, "--version")
 	Browser = tool("Chromium", []string{"chromium"}, "--version")
+	Driver  = tool("ChromeDriver", []string{"chromedriver"}, "--version")
+	Firefox = tool("Firefox", []string{"firefox-esr"}, "--version")
 	ORTools = python("ortools")
 	PyCSP3  = python("pycsp3")
 	CPMpy   = python("cpmpy")

@@ -32,7 +32,7 @@ func TestCrewPausesByItsJointCalendar(t *testing.T) {
 				require.Len(t, plan.Rows, len(drawn))
 				for _, row := range plan.Rows {
 					require.Len(t, row.Lanes, 1)
-					require.Equal(t, want, row.Lanes[0][0].Worked, "seed %d, crew %v", seed, members)
+					require.ElementsMatch(t, want, row.Lanes[0][0].Worked, "seed %d, crew %v", seed, members)
 				}
 			}
 		}

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/chromedp/chromedp/kb"
-
 	"github.com/caldag/caldag/testdata/browser"
 )
 
@@ -14,7 +12,7 @@ import (
 func BenchmarkPage(b *testing.B) {
 	result, tasks := largePlant.Build(b)
 	html := write(b, result, tasks...)
-	chromium := browser.Start(b)
+	chromium := browser.Chromium(b)
 	var paints, redraws []float64
 	for b.Loop() {
 		p := plot{chromium.Open(b, "plan.html", html)}
@@ -42,15 +40,15 @@ func (p plot) firstPaint() float64 {
 func (p plot) tour() {
 	const steps = 17
 	at := browser.Point{X: 700, Y: 400}
-	for _, turn := range []float64{-240, 240} {
+	for _, turn := range []int{-240, 240} {
 		for range steps {
 			p.Wheel(at, turn)
-			p.Drag(at, browser.Point{X: at.X - 30, Y: at.Y + turn/8})
+			p.Drag(at, browser.Point{X: at.X - 30, Y: at.Y + float64(turn)/8})
 			p.Hover(at)
 		}
 		p.Click("#all-virtual")
 	}
 	p.search("gear")
-	p.Type(kb.Enter)
-	p.Type(kb.Escape + "0")
+	p.Type(browser.Enter)
+	p.Type(browser.Escape + "0")
 }

@@ -24,22 +24,43 @@ func TestLargePageIsSmallAndRepeatable(t *testing.T) {
 	assert.True(t, html == write(t, result, tasks...), "the same input gives the same bytes")
 }
 
-func TestInBrowser(t *testing.T) {
-	b := browser.Start(t)
-	for name, test := range map[string]func(*testing.T, *browser.Browser){
-		"tooltips":     testTooltips,
-		"paths":        testPathsAreThoseOfTheDAG,
-		"clock":        testClockChanges,
-		"virtual time": testVirtualTime,
-		"violations":   testViolations,
-		"names":        testNamesStayText,
-		"extremes":     testExtremeHorizons,
-		"mouse":        testMouse,
-		"touch":        testTouch,
-		"keyboard":     testKeyboard,
-		"find":         testFind,
+func TestInChromium(t *testing.T) {
+	b := browser.Chromium(t)
+	testBehaviour(t, b)
+	// These test arithmetic, which one browser is enough for.
+	t.Run("paths", func(t *testing.T) { testPathsAreThoseOfTheDAG(t, b) })
+	t.Run("clock", func(t *testing.T) { testClockChanges(t, b) })
+	t.Run("extremes", func(t *testing.T) { testExtremeHorizons(t, b) })
+}
+
+func TestInFirefox(t *testing.T) { testBehaviour(t, browser.Firefox(t)) }
+
+func testBehaviour(t *testing.T, b *browser.Browser) {
+	for _, c := range []struct {
+		name string
+		test func(*testing.T, *browser.Browser)
+	}{
+		{"tooltips", testTooltips},
+		{"pauses", testEveryPauseSaysWhy},
+		{"holidays", testHolidayKeepsToItsDates},
+		{"card", testCardFollowsItsTask},
+		{"virtual time", testVirtualTime},
+		{"violations", testViolations},
+		{"overlaps", testOverlapMarksBoth},
+		{"due dates", testDueDates},
+		{"rates and options", testRatesAndOptions},
+		{"setups and staff", testSetupsAndStaff},
+		{"names", testNamesStayText},
+		{"mouse", testMouse},
+		{"keyboard", testKeyboard},
+		{"find", testFind},
+		{"find a machine", testFindMachine},
+		{"address", testAddressFollowsTheView},
+		{"focus", testKeyboardKeepsItsFocus},
+		{"phones", testPhones},
+		{"touch", testTouch},
 	} {
-		t.Run(name, func(t *testing.T) { test(t, b) })
+		t.Run(c.name, func(t *testing.T) { c.test(t, b) })
 	}
 }
 
@@ -74,15 +95,13 @@ func testTooltips(t *testing.T, b *browser.Browser) {
 		}
 		p.Hover(p.at(row, 4.5))
 		assert.Equal(t, "lid job box crew press, Ann start Mon 2027-03-22 06:00 (date 0) end Mon 2027-03-22 14:00 (date 8) "+
-			"work 4h (4 dates) pauses 1, in all 4h (4 dates) Mon 2027-03-22 08:00 for 4h, dentist", p.tooltip())
+			"work 4h (4 dates) pauses 1, in all 4h (4 dates) Mon 2027-03-22 08:00 for 4h press: outside working time; Ann: dentist", p.tooltip())
 	}
 	p.Hover(p.at(0, 12.5))
 	assert.Contains(t, p.tooltip(), "overhaul kind non-crossable")
-	assert.Contains(t, p.tooltip(), "stopped Mon 2027-03-22 18:00 (date 12) until Mon 2027-03-22 20:00 (date 14)")
+	assert.Contains(t, p.tooltip(), "from Mon 2027-03-22 18:00 (date 12) until Mon 2027-03-22 20:00 (date 14)")
 
-	aboveBar := p.at(1, 4.5)
-	aboveBar.Y -= 12
-	p.Hover(aboveBar)
+	p.Hover(p.above(1, 4.5))
 	assert.Contains(t, p.tooltip(), "dentist kind crossable")
 	p.Hover(p.at(1, 10.5))
 	assert.Empty(t, p.tooltip())
@@ -172,8 +191,8 @@ func testVirtualTime(t *testing.T, b *browser.Browser) {
 
 func testViolations(t *testing.T, b *browser.Browser) {
 	result, tasks := harness.Plant{Machines: 40, Weeks: 4, Tasks: 120, BusyWeeks: 3}.Build(t)
-	wrong := &tasks[117]
-	wrong.Work++
+	broken := &tasks[117]
+	broken.Work++
 	tasks = append(tasks, compile.Task{Name: "late", Machine: 1, Start: 1e6, End: 1e6 + 1, Work: 1})
 	violations := result.Check(nil, tasks)
 	require.Len(t, violations, 2)
@@ -183,11 +202,11 @@ func testViolations(t *testing.T, b *browser.Browser) {
 	assert.Equal(t, "2 violations", clicked.Text("#violations h2"))
 	assert.Contains(t, clicked.Text("#violations .unlinked"), violations[1].Reason)
 	clicked.Click("#violations a")
-	assert.Equal(t, "#task-118", browser.Eval[string](clicked.Tab, "location.hash"))
-	assertShows(t, clicked, *wrong)
-	assert.Contains(t, clicked.tooltip(), violations[0].Reason)
+	assert.Contains(t, clicked.fragment(), "#task-118&")
+	assertShows(t, clicked, *broken)
+	assert.Contains(t, clicked.card(), violations[0].Reason)
 
-	assertShows(t, plot{b.Open(t, "plan.html#task-118", html)}, *wrong)
+	assertShows(t, plot{b.Open(t, "plan.html#task-118", html)}, *broken)
 }
 
 // assertShows checks that the view is close around a task, and has its row.
@@ -199,7 +218,7 @@ func assertShows(t *testing.T, p plot, task compile.Task) {
 	assert.Less(t, to-from, 4*float64(task.End-task.Start))
 	canvas := p.Box("#plot")
 	assert.InDelta(t, canvas.Y+canvas.Height/2, p.Box(rowSelector(int(task.Machine-1))).Y, canvas.Height/2)
-	assert.True(t, strings.HasPrefix(p.tooltip(), task.Name+" job"), p.tooltip())
+	assert.True(t, strings.HasPrefix(p.card(), task.Name+" "), p.card())
 }
 
 func testNamesStayText(t *testing.T, b *browser.Browser) {
@@ -210,12 +229,12 @@ func testNamesStayText(t *testing.T, b *browser.Browser) {
 	result.Machines[0].Reasons[0].Name = name
 	task.Name = name
 	task.Job = name
+	task.Family = name
 	task.Work++
-	var html strings.Builder
 	tasks := []compile.Task{task}
-	require.NoError(t, emit.TimelinePage(&html, result, emit.TimelineOptions{Source: name, Tasks: tasks, Violations: result.Check(nil, tasks)}))
+	options := emit.TimelineOptions{Source: name, Tasks: tasks, Violations: result.Check(nil, tasks), Due: map[string]int64{name: 3}}
 
-	p := plot{b.Open(t, "plan.html", html.String())}
+	p := plot{b.Open(t, "plan.html", writeWith(t, result, options))}
 	p.search("<img")
 	for _, date := range []float64{1, 12.5} {
 		p.Hover(p.at(0, date))

@@ -118,6 +118,55 @@ func TestBusyWeeksOfAYearAreEnlarged(t *testing.T) {
 	assert.Contains(t, enlarged, ">"+tasks[0].Name+"<")
 }
 
+// ruledShop has hours as dates, and all that a schedule can have beside tasks and stops.
+func ruledShop(t *testing.T, hours int64) string {
+	press := compile.Machine{ID: 1, Name: "press"}
+	ann := compile.Machine{ID: 2, Name: "ann"}
+	for day := int64(0); day < hours; day += 24 {
+		press.Rates = append(press.Rates, compile.Rate{Low: day, Up: day + 5, Percent: 50, Name: "<night>"}, compile.Rate{Low: day + 20, Up: day + 23, Percent: 200})
+		press.Options = append(press.Options, compile.Option{Low: day + 8, Up: day + 15, Name: conformance.Hostile})
+		ann.Periods = append(ann.Periods, compile.Period{Low: day, Up: day + 3})
+	}
+	twin := press
+	twin.ID = 0
+	clock, err := compile.ParseClock("2027-03-22", "1h", "UTC")
+	require.NoError(t, err)
+	result, err := compile.Compile(&compile.Calendar{Clock: clock, Horizon: &dag.Interval{Up: hours}, Machines: []compile.Machine{twin, press, ann}}, compile.Options{})
+	require.NoError(t, err)
+
+	staff := &compile.Staff{Pools: []compile.Pool{{Machines: []int64{2}, Count: 1}}}
+	tasks := []compile.Task{
+		{Name: "mould", Job: "lid", Machine: 1, Start: 8, End: 18, Work: 10, Staff: staff, Setup: compile.Setup{Length: 3}},
+		{Name: "cool", Job: "box", Machine: 1, Start: 16, End: 20, Work: 4, Staff: staff, NonExclusive: true},
+	}
+	bought := []compile.Purchase{{Machine: 1, Start: 8, End: 16}}
+	var svg strings.Builder
+	require.NoError(t, emit.Timeline(&svg, result, emit.TimelineOptions{
+		Tasks:      tasks,
+		Bought:     bought,
+		Due:        map[string]int64{"lid": 12, "box": 40},
+		Violations: append(result.CheckSchedule(nil, tasks, bought), compile.Violation{Field: "orders", Reason: "a step is missing"}),
+	}))
+	return svg.String()
+}
+
+func TestRulesAreDrawn(t *testing.T) {
+	svg := ruledShop(t, 72)
+	for class, want := range map[string]int{
+		"slow": 2, "fast": 2, "bought": 1, "unbought": 5, "setup": 1, "hollow": 1, "worked": 1, "pool": 1, "short": 1, "due": 1, "late": 1, "overdue": 1,
+	} {
+		assert.Equal(t, want, strings.Count(svg, `class="`+class+`"`), class)
+	}
+	assert.Subset(t, conformance.Texts(t, svg), []string{
+		"50% <night>", "200%", "bought", "not bought", "staff: ann", "1 of 1", "2/1",
+		"lid late", "lid, by 6h", "box, due Tue 23 Mar 2027 16:00", "a step is missing",
+	})
+}
+
+func TestSizeFollowsNeitherRatesNorOptions(t *testing.T) {
+	assert.Less(t, len(ruledShop(t, 24*20_000)), len(ruledShop(t, 24*2_000))*3/2)
+}
+
 // A text is one as the browser sets it.
 type text struct {
 	browser.Box
@@ -131,7 +180,7 @@ func (a text) overlaps(b text) bool {
 }
 
 func TestPlantsAreLegible(t *testing.T) {
-	chromium := browser.Start(t)
+	chromium := browser.Chromium(t)
 	for _, plant := range []harness.Plant{
 		{Machines: 3, Weeks: 2, Tasks: 9, BusyWeeks: 1},
 		{Machines: 3, Weeks: 13, Tasks: 45, BusyWeeks: 12},
@@ -146,20 +195,27 @@ func TestPlantsAreLegible(t *testing.T) {
 			tasks[4].Work++
 			svg := draw(t, result, tasks...)
 			assertAllNamed(t, conformance.Texts(t, svg), result, tasks)
-
-			tab := chromium.Open(t, "plan.svg", svg)
-			picture := tab.Box("svg")
-			texts := browser.Eval[[]text](tab, `[...document.querySelectorAll("text")].map(
-				(text) => ({ ...text.getBoundingClientRect().toJSON(), text: text.textContent }))`)
-			require.NotEmpty(t, texts)
-			for i, a := range texts {
-				require.True(t, a.X >= 0 && a.X+a.Width <= picture.Width && a.Y+a.Height <= picture.Height, "%v is cut off", a)
-				k := slices.IndexFunc(texts[:i], a.overlaps)
-				if k >= 0 {
-					require.Failf(t, "texts overlap", "%v and %v", a, texts[k])
-				}
-			}
+			assertLegible(t, chromium, svg)
 		})
+	}
+	for _, hours := range []int64{48, 72, 24 * 14, 24 * 364} {
+		t.Run(fmt.Sprint("rules over ", hours), func(t *testing.T) { assertLegible(t, chromium, ruledShop(t, hours)) })
+	}
+}
+
+// assertLegible checks that no text is cut off, or overlaps another.
+func assertLegible(t *testing.T, chromium *browser.Browser, svg string) {
+	tab := chromium.Open(t, "plan.svg", svg)
+	picture := tab.Box("svg")
+	texts := browser.Eval[[]text](tab, `[...document.querySelectorAll("text")].map(
+		(text) => ({ ...text.getBoundingClientRect().toJSON(), text: text.textContent }))`)
+	require.NotEmpty(t, texts)
+	for i, a := range texts {
+		require.True(t, a.X >= 0 && a.X+a.Width <= picture.Width && a.Y+a.Height <= picture.Height, "%v is cut off", a)
+		k := slices.IndexFunc(texts[:i], a.overlaps)
+		if k >= 0 {
+			require.Failf(t, "texts overlap", "%v and %v", a, texts[k])
+		}
 	}
 }
 
