@@ -19,6 +19,7 @@ func timelineCommand(c *console, flags *pflag.FlagSet) action {
 	l := newLoader(c, flags)
 	l.takeMachines(flags)
 	l.takeSchedule(flags)
+	l.takeOrders(flags)
 
 	return func(files []string) error {
 		draw, err := painterOf(c, *format, *out)
@@ -37,11 +38,17 @@ func timelineCommand(c *console, flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
+		verdict, err := l.judge(calendar, whole)
+		if err != nil {
+			return err
+		}
 		options := emit.TimelineOptions{
 			Source:     sourceName(files[0]),
-			Tasks:      calendar.Tasks,
-			Instants:   calendar.Instants,
-			Violations: whole.Check(calendar.Instants, calendar.Tasks),
+			Tasks:      verdict.Tasks,
+			Instants:   verdict.Instants,
+			Bought:     verdict.Bought,
+			Violations: verdict.Violations,
+			Due:        dueDates(verdict),
 			Whole:      whole,
 			Warn:       func(text string) { c.note(text + ": use -o FILE.html") },
 		}
@@ -82,5 +89,5 @@ func wholeResult(calendar *compile.Calendar, shown *compile.Result) (*compile.Re
 }
 
 func hasSchedule(calendar *compile.Calendar) bool {
-	return len(calendar.Tasks)+len(calendar.Instants) > 0
+	return len(calendar.Tasks)+len(calendar.Instants)+len(calendar.Bought) > 0
 }

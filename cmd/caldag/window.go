@@ -34,6 +34,7 @@ func (l *loader) windowed(path string) (*compile.Calendar, *dag.Interval, error)
 	}
 	options, keepsOwnTime := r.chooseOptions()
 	calendar, err := r.readWith(options)
+	l.plan = r.plan
 	switch {
 	case err != nil:
 		return nil, nil, err
@@ -58,16 +59,16 @@ func (l *loader) newRereader(path string) (*rereader, error) {
 	return &rereader{loader: *l, file: file, tasks: tasks}, err
 }
 
-func (r rereader) readWith(options input.Options) (*compile.Calendar, error) {
+func (r *rereader) readWith(options input.Options) (*compile.Calendar, error) {
 	r.dates = options
 	calendar, err := r.read(r.file)
 	if err != nil || r.tasks == nil {
 		return calendar, err
 	}
-	return input.ReadSchedule(r.tasks, calendar)
+	return r.readPlan(r.tasks, calendar)
 }
 
-// try reads without a word, and returns nil if that fails.
+// try reads without a word, and returns nil if that fails. It leaves r as it is.
 func (r rereader) try(options input.Options) *compile.Calendar {
 	options.Warn = nil
 	options.Open = nil
@@ -180,7 +181,7 @@ func lastDate(calendar *compile.Calendar) int64 {
 
 func holds(calendar *compile.Calendar) bool {
 	result, err := compile.Compile(calendar, compile.Options{})
-	return err == nil && len(result.Check(calendar.Instants, calendar.Tasks)) == 0
+	return err == nil && len(result.CheckSchedule(calendar.Instants, calendar.Tasks, calendar.Bought)) == 0
 }
 
 func (r rereader) warnOfIgnoredFlags(used input.Options, clock *compile.Clock) {
