@@ -56,7 +56,9 @@ func FuzzJSON(f *testing.F) {
 }
 
 func FuzzYAML(f *testing.F) {
-	fuzzReader(f, "a.yaml", input.Options{}, example(f, "factory.yaml"), "machines: [&a {id: 1, cal: [[1, 2]]}, {<<: [*a], id: 2}]",
+	fuzzReader(f, "a.yaml", input.Options{}, example(f, "factory.yaml"), example(f, "foundry.yaml"), example(f, "two-sites.yaml"),
+		"machines: [{id: 1, cal: [{low: 8, up: 9, optional: true}], rates: [{low: 4, up: 7, rate: 60}]}]",
+		"machines: [&a {id: 1, cal: [[1, 2]]}, {<<: [*a], id: 2}]",
 		weekInYAML+"machines: [{name: a, overtime: [6 May 2027], closed: [{holidays: de-by, shifts: whole}, {csv: stops.csv, columns: {machine: machine}}]}]\n"+
 			"tasks: [{machines: [a], job: j, start: 6 May 2027, end: 2, work: 1}]")
 }

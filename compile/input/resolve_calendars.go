@@ -61,7 +61,7 @@ func (r *resolver) calendarsOf(machine *writtenCalendar) []*dated.Calendar {
 }
 
 // follows returns the names of a machine's calendars, and then of its shifts.
-func (c *writtenCalendar) follows() []located { return slices.Concat(c.uses, c.shifts) }
+func (c *writtenCalendar) follows() []located { return append(slices.Clip(c.uses), c.shifts...) }
 
 func (r *resolver) failUnknownCalendar(name located) {
 	var names []string

@@ -91,10 +91,10 @@ func (r *resolver) times(e *entry) dated.Times {
 	case e.has("every"):
 		r.allow(e, "every", "bridge", "hours", "from", "to", "date-order")
 		return dated.Times{Spans: r.yearlySpans(e)}
-	case e.has("days") || e.has("hours") || e.has("cycle") || e.has("weeks") || e.isRateAlone():
+	case e.has("days") || e.has("hours") || e.has("cycle") || e.has("weeks"):
 		r.allow(e, "days", "hours", "weeks", "cycle", "start", "from", "to", "date-order")
 		return dated.Times{Patterns: []*dated.Pattern{r.pattern(e)}}
-	case e.has("from") && e.has("to"):
+	case e.has("from") && e.has("to") || e.isRateAlone():
 		r.allow(e, "from", "to", "date-order")
 		return dated.Times{Spans: []dated.Span{{Interval: r.between(e), Name: e.value("name").text}}}
 	case e.has("start"):

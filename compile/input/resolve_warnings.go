@@ -62,8 +62,8 @@ func (r *resolver) warnOfEntries(c *writtenCalendar, ofMachine bool) {
 func (r *resolver) warnOfRivals(machine *writtenCalendar) {
 	resolved := func(name located) *dated.Calendar { return r.calendar(r.byName[name.text], machine.zone, false) }
 	for i, later := range machine.uses {
-		c := resolved(later)
 		for _, earlier := range machine.uses[:i] {
+			c := resolved(later)
 			k := slices.Index(c.Rivals, resolved(earlier))
 			if k >= 0 {
 				c.Rivals = slices.Delete(c.Rivals, k, k+1)
