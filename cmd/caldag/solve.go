@@ -77,7 +77,9 @@ func (s *solver) load(calendarPath, ordersPath string) (err error) {
 		return err
 	}
 	if hasSchedule(s.calendar) || len(s.calendar.Bought) > 0 {
-		s.warn(displayName(calendarPath) + ": solve plans the orders alone, and leaves out the file's own schedule")
+		if err := s.warnOfInput(displayName(calendarPath) + ": solve plans the orders alone, and leaves out the file's own schedule"); err != nil {
+			return err
+		}
 	}
 	s.Calendar, err = s.compile(calendarPath, s.calendar, compile.Options{})
 	if err != nil {

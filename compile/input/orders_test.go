@@ -102,7 +102,7 @@ func TestDoubtfulOrders(t *testing.T) {
 		"a,x,lathe,2h,2027-03-28 02:30":                    "a clock change skips",
 		"a,x,lathe,2h,,,1.5":                               "is not a whole number from 0 up",
 		"a,x,lathe,2h,,,,p\na,x,ann,2h,,,,q":               `the family "q" differs`,
-		"a,x,lathe,2h,,,,,40":                              `column "Quantity" is ignored`,
+		"a,x,lathe,2h,,,,,40":                              `head it as one of Job,Step,Machine,Work,Release,Due,Weight,Family; otherwise use --ignore 'Quantity'`,
 	} {
 		_, err := input.ReadOrders(csvOf("Job,Step,Machine,Work,Release,Due,Weight,Family,Quantity", rows), calendar, input.Options{Strict: true})
 		assert.ErrorContains(t, err, want, rows)
