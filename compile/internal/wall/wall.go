@@ -39,10 +39,6 @@ func (t Time) UTC() time.Time { return time.Unix(int64(t), 0).UTC() }
 // Midnight returns the start of t's day.
 func (t Time) Midnight() Time { return Time(FloorDiv(int64(t), Day) * Day) }
 
-// NearestMidnight returns the day that t is meant to begin. Where a clock change
-// skips midnight, time.Date may give an hour before it.
-func NearestMidnight(t time.Time) Time { return (Of(t) + Day/4).Midnight() }
-
 // FloorDiv divides by a positive number and rounds down.
 func FloorDiv(a, b int64) int64 {
 	if a%b < 0 {
