@@ -111,7 +111,7 @@ func taskSheet(file *source.File) (s *sheet.Sheet, names []string) {
 	}
 	for _, s := range sheet.CSV(file) {
 		for _, names := range taskColumns {
-			if s.Has(names...) && len(s.Header.Cells) == len(names) {
+			if s.Has(names...) {
 				return s, names
 			}
 		}
@@ -126,13 +126,19 @@ func HasTaskTuples(file *source.File) bool {
 	if s == nil {
 		return false
 	}
-	columns, _ := s.Columns(names...) // there are only those four
-	start := s.First().Cell(columns[1])
-	_, err := sheet.Integer("start", start)
-	return start == "" || err == nil
+	first := s.First()
+	columns, err := s.Columns(names...)
+	if err != nil || len(first.Cells) == 0 {
+		return true
+	}
+	_, err = sheet.Integer("start", first.Cell(columns[1]))
+	return err == nil
 }
 
-// ReadTaskTuples returns a span DAG for each work in a CSV with just the columns
+// ruleColumns would change which tasks hold, so they cannot be passed over as others are.
+var ruleColumns = []string{"resumable", "max_pause", "min_run", "staff"}
+
+// ReadTaskTuples returns a span DAG for each work in a CSV with the columns
 // machine, work, start and end, in any order.
 func ReadTaskTuples(file *source.File) (map[int64]*dag.DAG, error) {
 	if file == nil {
@@ -140,7 +146,12 @@ func ReadTaskTuples(file *source.File) (map[int64]*dag.DAG, error) {
 	}
 	s, names := taskSheet(file)
 	if s == nil {
-		return nil, file.ErrorOnLine(1, "there is no header; add a line that names just the columns machine,work,start,end")
+		return nil, file.ErrorOnLine(1, "there is no header; add a line that names the columns machine,work,start,end")
+	}
+	for _, rule := range ruleColumns {
+		if s.Has(rule) {
+			return nil, s.Errorf(s.Header.Line, "only tasks that may pause at will are compared; list those, and remove the column %q", rule)
+		}
 	}
 	tuples := map[int64][]dag.Tuple{}
 	err := eachTupleRow(s, names, func(values [4]int64) error {
