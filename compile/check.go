@@ -86,7 +86,7 @@ func (r *Result) CheckTask(task Task) error {
 			return r.outsideHorizon(date)
 		}
 	}
-	if err := cmp.Or(w.validateWork(task.Work), task.pauseRules().validate(), validateSetup(task)); err != nil {
+	if err := cmp.Or(w.validateWork(task.Start, task.Work), task.pauseRules().validate(), validateSetup(task)); err != nil {
 		return err
 	}
 	if err := r.checkDates(w, task); err != nil {

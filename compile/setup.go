@@ -51,11 +51,15 @@ func validateSetup(task Task) error {
 // on. The words in after say what happened then.
 func (r *Result) checkSetup(task Task, id, since int64, after string) error {
 	setup := task.Setup
-	members, err := r.crew([]int64{id})
-	if err != nil || setup.Machine != nil && *setup.Machine != id || since > task.Start || validateSetup(task) != nil {
-		return nil //nolint:nilerr // CheckTask and the overlaps say what is wrong
+	if setup.Machine != nil && *setup.Machine != id {
+		return nil
 	}
-	t := members[0]
+	t, known := r.Machine(id)
+	sound := known && since <= task.Start && validateSetup(task) == nil
+	if !sound {
+		return nil // CheckTask says what is wrong
+	}
+	t = t.merged()
 	needs := fmt.Sprintf("its %v setup on machine %v takes %s", setup.Kind, t, r.Clock.DescribeLength(setup.Length))
 	between := dag.Interval{Low: since, Up: task.Start}.Intersect(countable)
 	between.Up--
@@ -76,7 +80,7 @@ func (r *Result) checkSetup(task Task, id, since int64, after string) error {
 		return nil
 	}
 	dates := t.SetupDates(setup, task.Start)
-	cause, stopped := members.firstStop(dates, crossablePeriods, nonCrossablePeriods)
+	cause, stopped := crew{t}.firstStop(dates, crossablePeriods, nonCrossablePeriods)
 	if stopped {
 		return fmt.Errorf("%s just before its start at %s, but %s", needs, r.Clock.Describe(task.Start), r.describeStop(cause, dates))
 	}

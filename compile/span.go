@@ -60,7 +60,7 @@ type slider struct {
 type leg struct {
 	dag.Interval
 	rate, progress int64
-	stretch        dag.Interval
+	stretch        *Stretch
 }
 
 // progressAt returns the progress before a date of the leg, or before the one after it.
@@ -84,7 +84,7 @@ func (s *slider) segments(t Timetable, window dag.Interval) ([]dag.Segment, erro
 	}
 	s.needed = s.work * unit
 	stretches := t.Stretches(window)
-	s.found = make([]dag.Segment, 0, len(stretches))
+	s.found = make([]dag.Segment, 0, 2*len(stretches)) // at one rate, a stop cuts the starts twice
 	for len(stretches) > 0 {
 		chain := 1
 		for chain < len(stretches) && s.mayPause(stretches[chain-1], stretches[chain]) {
@@ -108,11 +108,12 @@ func (s *slider) mayPause(from, to Stretch) bool {
 func (s *slider) setLegs(t Timetable, chain []Stretch) {
 	s.legs = s.legs[:0]
 	var progress int64
-	add := func(dates dag.Interval, rate int64, stretch Stretch) {
-		s.legs = append(s.legs, leg{Interval: dates, rate: rate, progress: progress, stretch: stretch.Interval})
+	add := func(dates dag.Interval, rate int64, stretch *Stretch) {
+		s.legs = append(s.legs, leg{Interval: dates, rate: rate, progress: progress, stretch: stretch})
 		progress += rate * dates.Len()
 	}
-	for _, stretch := range chain {
+	for i := range chain {
+		stretch := &chain[i]
 		if len(t.Rates) == 0 {
 			add(stretch.Interval, 1, stretch)
 			continue
@@ -140,8 +141,15 @@ func (s *slider) slide() error {
 			Low: first.lastDateUpTo(last.progressAt(earliestLast)-s.needed) + 1,
 			Up:  first.lastDateUpTo(last.progressAt(last.Up+1) - s.needed),
 		}
-		if err := s.addStarts(starts.Intersect(endingInLast), first, last); err != nil {
-			return err
+		starts = starts.Intersect(endingInLast)
+		switch {
+		case starts.Low > starts.Up:
+		case first.rate == last.rate:
+			s.add(starts, s.elapsed(starts.Low, first, last))
+		default:
+			if err := s.addSliding(starts, first, last); err != nil {
+				return err
+			}
 		}
 		if first.Up <= endingInLast.Up {
 			i++
@@ -152,23 +160,21 @@ func (s *slider) slide() error {
 	return nil
 }
 
-// addStarts adds starts in the first leg whose work ends in the last.
-func (s *slider) addStarts(starts dag.Interval, first, last *leg) error {
-	if starts.Low > starts.Up {
-		return nil
-	}
-	elapsed := func(start int64) int64 { return last.lastDateUpTo(first.progressAt(start)+s.needed-1) + 1 - start }
-	if first.rate == last.rate {
-		s.add(starts, elapsed(starts.Low))
-		return nil
-	}
-	change := elapsed(starts.Up) - elapsed(starts.Low)
+// elapsed returns the length of the task from a start in the first leg, if its work ends
+// in the last.
+func (s *slider) elapsed(start int64, first, last *leg) int64 {
+	return last.lastDateUpTo(first.progressAt(start)+s.needed-1) + 1 - start
+}
+
+// addSliding adds such starts where the two legs differ in rate.
+func (s *slider) addSliding(starts dag.Interval, first, last *leg) error {
+	change := s.elapsed(starts.Up, first, last) - s.elapsed(starts.Low, first, last)
 	if err := s.afford(min(starts.Len(), max(change, -change)+1)); err != nil {
 		return err
 	}
 	// The elapsed time only grows, or only shrinks, so each value has one interval.
 	for starts.Low <= starts.Up {
-		length := elapsed(starts.Low)
+		length := s.elapsed(starts.Low, first, last)
 		// What is lost of the last date changes by the difference of the rates with
 		// each start. The length changes when that leaves 0..rate-1.
 		lost := last.progressAt(starts.Low+length) - first.progressAt(starts.Low) - s.needed

@@ -65,8 +65,10 @@ func (w workforce) end(start, work int64) int64 {
 }
 
 // validateWork keeps the arithmetic of end within an int64.
-func (w workforce) validateWork(work int64) error {
+func (w workforce) validateWork(start, work int64) error {
 	switch {
+	case !countable.Contains(start) && w.members.isRated():
+		return fmt.Errorf("start %w", beyondMaxValue(start))
 	case work < 0:
 		return fmt.Errorf("work %d is negative", work)
 	case work > dag.MaxValue, work > MaxValue && w.members.isRated():
@@ -86,7 +88,7 @@ func (r *Result) EndOf(task Task) (int64, error) {
 	if err := validateValues(task.Start); err != nil {
 		return 0, fmt.Errorf("start %w", err)
 	}
-	if err := w.validateWork(task.Work); err != nil {
+	if err := w.validateWork(task.Start, task.Work); err != nil {
 		return 0, err
 	}
 	if task.Work == 0 {
