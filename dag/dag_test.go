@@ -21,8 +21,9 @@ func arc(low, up int64, to int) dag.Arc {
 	return dag.Arc{Interval: dag.Interval{Low: low, Up: up}, To: to}
 }
 
-func offsetArc(low, up, offset int64, to int) dag.Arc {
-	return dag.Arc{Interval: dag.Interval{Low: low, Up: up}, Offset: offset, HasOffset: true, To: to}
+// offsetArc leads to node 3, the terminal of a DAG with one node to a layer.
+func offsetArc(low, up, offset int64) dag.Arc {
+	return dag.Arc{Interval: dag.Interval{Low: low, Up: up}, Offset: offset, HasOffset: true, To: 3}
 }
 
 // randomNodes returns a valid DAG of any shape: shared and dead nodes, arcs with and
@@ -150,14 +151,14 @@ func TestWideArcsCostNothing(t *testing.T) {
 	nodes := func(leaf dag.Arc) []dag.Node {
 		return []dag.Node{{Arcs: []dag.Arc{arc(1, wide, 1)}}, {Layer: 1, Arcs: []dag.Arc{arc(1, wide, 2)}}, {Layer: 2, Arcs: []dag.Arc{leaf}}, {Layer: 3}}
 	}
-	cube, diagonal := build(t, nodes(arc(1, wide, 3))), build(t, nodes(offsetArc(1, wide, 0, 3)))
+	cube, diagonal := build(t, nodes(arc(1, wide, 3))), build(t, nodes(offsetArc(1, wide, 0)))
 	assert.Equal(t, "1000000000000000000000000000000000000000000000", cube.Count().String())
 	assert.Equal(t, &dag.Witness{Tuple: dag.Tuple{1, 1, 2}, InA: true}, dag.Compare(cube, diagonal))
-	assert.Equal(t, &dag.Witness{Tuple: dag.Tuple{1, wide, wide}}, dag.Compare(build(t, nodes(offsetArc(1, wide-1, 0, 3))), diagonal))
+	assert.Equal(t, &dag.Witness{Tuple: dag.Tuple{1, wide, wide}}, dag.Compare(build(t, nodes(offsetArc(1, wide-1, 0))), diagonal))
 }
 
 func slopedArc(low, up, slope, offset int64) dag.Arc {
-	a := offsetArc(low, up, offset, 3)
+	a := offsetArc(low, up, offset)
 	a.Slope, a.HasSlope = slope, true
 	return a
 }
@@ -200,7 +201,7 @@ func TestNewRefusesBrokenInvariants(t *testing.T) {
 	} {
 		nodes := []dag.Node{
 			{Arcs: []dag.Arc{arc(1, 1, 1)}}, {Layer: 1, Arcs: []dag.Arc{arc(1, 2, 2), arc(5, 6, 2)}},
-			{Layer: 2, Arcs: []dag.Arc{offsetArc(2, 7, 1, 3)}}, {Layer: 3},
+			{Layer: 2, Arcs: []dag.Arc{offsetArc(2, 7, 1)}}, {Layer: 3},
 		}
 		build(t, nodes)
 		damage(nodes)
