@@ -74,11 +74,11 @@ func (l *loader) judge(calendar *compile.Calendar, result *compile.Result) (orde
 	return orders.Judge(result, plan, book), nil
 }
 
-// dueDates returns the due date of each job that has one.
+// dueDates returns the due date of each job that has one, and has all its steps.
 func dueDates(verdict orders.Verdict) map[string]int64 {
 	due := map[string]int64{}
 	for _, job := range verdict.Jobs {
-		if job.Due != nil {
+		if job.Due != nil && job.End != nil {
 			due[job.Name] = *job.Due
 		}
 	}

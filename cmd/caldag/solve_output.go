@@ -41,6 +41,7 @@ func drawing(draw painter) func(*solver, io.Writer, solution) error {
 		return draw(w, s.Calendar, emit.TimelineOptions{
 			Source: s.Source,
 			Tasks:  found.verdict.Tasks,
+			Bought: found.verdict.Bought,
 			Due:    dueDates(found.verdict),
 			Warn:   func(text string) { s.note(text + ": use -o FILE.html") },
 		})
