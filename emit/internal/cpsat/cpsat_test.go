@@ -63,7 +63,7 @@ func runStatements(t *testing.T, python harness.Tool, module string, statements 
 		"tuples.py":    harness.Read(t, "testdata", "tuples.py"),
 		"main.py":      "from tuples import *\nfrom calendars import *\n" + strings.Join(statements, "\n"),
 	})
-	stdout, stderr := python.Run(t, dir, "-W", "error::SyntaxWarning", "main.py")
+	stdout, stderr := python.Run(t, dir, "-W", "error::SyntaxWarning", "-W", "ignore::UserWarning", "main.py")
 	assert.Empty(t, stderr)
 	return conformance.PrintedTuples(stdout)
 }

@@ -1,5 +1,6 @@
-"""The parts of the emitted module. cpsat.go joins them into one file.
+"""The parts of the emitted module. parts.go joins them into one file.
 
-A part may import only what module.py.tmpl imports, and other parts. Its docstring
-becomes a comment. The template supplies the names that data.py declares.
+A folder imports only from those before it: calendars, problem, reading, encoding,
+search, api. Besides other parts, a part may import only what module.py.tmpl does.
+Its docstring becomes a comment. The template supplies the names that data.py declares.
 """

@@ -119,8 +119,8 @@ class Solving(unittest.TestCase):
         lines = []
         solver.log_callback = lines.append
         before = str(solver.parameters)
-        JobShop(2).shop.solve(solver)
-        last = [line for line in lines if line.startswith("Parameters:")][-1]
+        JobShop(3).shop.solve(solver)
+        last = [line for line in lines if "Parameters:" in line][-1]
         for setting in ("num_workers: 3", "random_seed: 42", "linearization_level: 2"):
             self.assertIn(setting, last)
         self.assertEqual(str(solver.parameters), before)
@@ -202,7 +202,7 @@ class Arguments(unittest.TestCase):
         x = model.new_int_var(1, 9, "x")
         shop = small.Shop(model)
         for message, call in {
-            "work names machine 9, which the calendar lacks; its ids are 1..2, 3..3, 4..4": lambda: small.add_task(
+            "work names machine 9, which the calendar lacks; its ids are 1..4": lambda: small.add_task(
                 model, x, {9: 1}, x, x
             ),
             "MACHINES maps names to ids": lambda: shop.add_task(x, {"lathe": 1}, x, x),

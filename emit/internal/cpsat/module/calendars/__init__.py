@@ -1,0 +1,1 @@
+"""Free dates and their rates, and where work ends. No solver is involved."""

@@ -1,0 +1,1 @@
+"""The calendar and its rules as constraints of CP-SAT."""

@@ -1,0 +1,1 @@
+"""The tasks of a Shop and its schedules, as plain data. A variable is its index."""

@@ -1,0 +1,1 @@
+"""What the user has passed, and what the user's model says."""

@@ -1,0 +1,65 @@
+"""Kinds of neighbourhood, and which of them to try next."""
+
+from __future__ import annotations
+
+import math
+
+from .choices import _CHOOSERS, _Chooser
+from .layout import _Layout
+from .regions import _Region, _Room
+from .state import _State
+
+# How far a free task may move, and how far one around it may, in typical lengths of a task.
+_SHAPES = ((1.5, 0.0), (1.5, 0.7), (4.0, 1.0))
+_FIRST_SIZE = 6.0
+_GROWTH = 1.1
+_SLIDERS_PER_FREE_TASK = 3.0
+# The share of the rounds in which options are open to decision.
+_BUYING_SHARE = 0.3
+# How much of a kind's record outlasts a round.
+_MEMORY = 0.95
+
+
+class _Neighbourhood:
+    """It grows while the solver searches it through, and shrinks when it cannot."""
+
+    def __init__(self, choose: _Chooser, reach: float, slide: float) -> None:
+        self._choose = choose
+        self._reach = reach
+        self._slide = slide
+        self._size = _FIRST_SIZE
+        self._gain = 0.0
+        self._effort = 0.0
+
+    @property
+    def payoff(self) -> float:
+        return self._gain / self._effort if self._effort else 0.0
+
+    def region(self, state: _State, layout: _Layout, pivot: int, length: int) -> _Region:
+        chosen: dict[int, None] = {}
+        for task in self._choose(state, layout, pivot):
+            chosen[task] = None
+            if len(chosen) >= self._size:
+                break
+        self._size = min(self._size, len(chosen) + 1)
+        reach = math.ceil(length * self._reach * state.random.uniform(0.6, 1.5))
+        buying = bool(state.problem.options) and state.random.random() < _BUYING_SHARE
+        room = _Room(reach, math.ceil(length * self._slide), int(_SLIDERS_PER_FREE_TASK * self._size), buying)
+        return _Region(state, layout, chosen, room)
+
+    def learn(self, searched_through: bool, gain: int, effort: float) -> None:
+        self._size = max(2.0, self._size * _GROWTH if searched_through else self._size / _GROWTH)
+        # The root keeps one lucky round from deciding the next hundred.
+        self._gain = _MEMORY * self._gain + math.sqrt(max(0, gain))
+        self._effort = _MEMORY * self._effort + effort
+
+
+class _Portfolio:
+    def __init__(self) -> None:
+        self._kinds = [_Neighbourhood(choose, *shape) for choose in _CHOOSERS for shape in _SHAPES]
+
+    def pick(self, state: _State) -> _Neighbourhood:
+        """By what each has lately paid, and none is ever left out."""
+        payoffs = [kind.payoff for kind in self._kinds]
+        floor = sum(payoffs) / len(payoffs) / 2 or 1.0
+        return state.random.choices(self._kinds, [payoff + floor for payoff in payoffs])[0]

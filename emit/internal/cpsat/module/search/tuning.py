@@ -1,0 +1,36 @@
+"""CP-SAT's parameters for Shop's runs."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..reading.links import _Links
+
+# Probing every step of the calendar costs more than all the search on most shops.
+_QUICK_START = {"cp_model_probing_level": 0, "symmetry_level": 0, "use_sat_inprocessing": False}
+
+# On a small model, or one with little left open, presolve and the LP cost more than they bring.
+_BARE = {**_QUICK_START, "cp_model_presolve": False, "linearization_level": 0}
+
+_BOUNDS_ONLY = {
+    **_QUICK_START,
+    "stop_after_presolve": True,
+    "fill_tightened_domains_in_response": True,
+    "keep_all_feasible_solutions_in_presolve": True,
+}
+
+
+def _search_defaults(links: _Links, user: Any) -> dict[str, Any]:
+    """For the runs on the whole model. Whatever the user has set beats them."""
+    # Left alone, one worker improves a makespan minute by minute; bisection leaps.
+    defaults: dict[str, Any] = {**_QUICK_START, "binary_search_num_conflicts": 100}
+    if not links.regular or len(user.subsolvers) > 0 or len(user.extra_subsolvers) > 0:
+        return defaults
+    defaults.update(_BARE)
+    # With few workers only the first subsolver can prove anything, and CP-SAT's first has the LP.
+    defaults["extra_subsolvers"] = ["no_lp"]
+    # Local search relies on presolve: without that, 9.15 crashes on a cumulative whose tasks are all fixed.
+    defaults["use_feasibility_jump"] = False
+    if hasattr(user, "filter_subsolvers"):  # patterns came with it, in 9.11
+        defaults["ignore_subsolvers"] = ["ls*"]
+    return defaults
