@@ -69,7 +69,7 @@ for table in ORDERS["setups"]:
     times = {(before, after): length for before, after, length in table["times"]}
     shop.add_setups(table["machine"], times, "working")
 
-for option in getattr(shop, "options", ()):
+for option in shop.options:
     model.add(option.bought == 0)  # give overtime a price in the objective instead, to let the solver buy it
 
 
