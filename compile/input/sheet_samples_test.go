@@ -55,7 +55,7 @@ var samples = []sample{
 	{file: "01-roster-off.yaml", hours: "16h"},
 	{file: "01-roster-off.yaml", edit: []string{"OFF,,", ",OFF,OFF"}, hours: "16h"},
 	{file: "01-roster-off.yaml", edit: []string{"OFF,,", "OFF,06:00,14:00"}, hours: "16h", says: []string{`:3: the shift is "OFF"`}},
-	{file: "01-roster-off.csv", hours: "16h"},
+	{file: "01-roster-off.csv", hours: "16h", says: []string{"looks like a roster"}},
 	{file: "02-roster-blank.yaml", hours: "16h"},
 	{file: "02-roster-blank.yaml", edit: []string{"04,", "04,OFF"}, hours: "16h"},
 	{file: "03-shift-holds-hours.csv", hours: "16h"},

@@ -32,12 +32,17 @@ type Column struct {
 
 // Unit returns the unit of time that the heading names, or "". That uses the note.
 func (c *Column) Unit() string {
+	c.NoteIsUsed = c.NoteIsUsed || unitNote.fits(Split(c.Note))
+	return c.PeekUnit()
+}
+
+// PeekUnit is like Unit, but does not use the note.
+func (c *Column) PeekUnit() string {
 	words := append(Split(c.Note), c.Words...)
 	i := slices.IndexFunc(words, typed.IsUnit)
 	if i < 0 {
 		return ""
 	}
-	c.NoteIsUsed = c.NoteIsUsed || len(words) > len(c.Words) && unitNote.fits(Split(c.Note))
 	return words[i]
 }
 
@@ -163,31 +168,40 @@ func (h *Header) All(roles ...Role) []*Column {
 	return slices.DeleteFunc(slices.Clone(h.Columns), func(c *Column) bool { return !slices.Contains(roles, c.Role) })
 }
 
-// score puts a header that fits first, then the one with most roles, and last, for the
-// sake of a helpful error, the widest row that is not data.
-func (h *Header) score() int {
-	const perRole, forFit = 1 << 16, 1 << 40
-	distinct := len(slices.Compact(slices.Clone(h.Header.Cells)))
-	roles := 0
+// roles counts the columns that say something.
+func (h *Header) roles() int {
+	count := 0
 	for _, c := range h.Columns {
-		counts := h.picked[c.Role] == c || slices.Contains(h.many, c.Role)
-		if counts && !slices.Contains([]Role{Unknown, Ignored, Label, Group}, c.Role) {
-			roles++
+		isRead := h.picked[c.Role] == c || slices.Contains(h.many, c.Role)
+		if isRead && !slices.Contains([]Role{Unknown, Ignored, Label, Group}, c.Role) {
+			count++
 		}
 	}
+	return count
+}
+
+// score puts a header that fits first, then the one with most roles, and last, for the
+// sake of a helpful error, the widest row that is not data.
+func (h *Header) score() int64 {
+	const perRole, forFit = 1 << 16, 1 << 40
+	roles := int64(h.roles()) * perRole
+	distinct := int64(len(slices.Compact(slices.Clone(h.Header.Cells))))
 	switch {
 	case h.Fit != Unfit:
-		return forFit + roles*perRole
-	case IsData(h.Header.Cells) || distinct == 1:
+		return forFit + roles
+	case distinct == 1 || IsData(h.Header.Cells):
 		return min(distinct, 2)
 	}
-	return roles*perRole + min(2*distinct, perRole-1)
+	return roles + min(2*distinct, perRole-1)
 }
 
 // IsData reports whether any cell is a number, a date or a time.
 func IsData(cells []string) bool {
 	return slices.ContainsFunc(cells, func(cell string) bool {
+		if typed.LooksLikeDate(cell) || typed.LooksLikeTime(cell) || typed.LooksLikeHours(cell) {
+			return true
+		}
 		_, err := sheet.Integer("", cell)
-		return err == nil || typed.LooksLikeDate(cell) || typed.LooksLikeTime(cell) || typed.LooksLikeHours(cell)
+		return err == nil
 	})
 }

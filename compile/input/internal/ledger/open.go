@@ -158,6 +158,9 @@ func BestHeader(sheets []*sheet.Sheet, request Request) *Header {
 	known := request.Vocabulary.words()
 	for _, s := range sheets {
 		for _, headings := range headingsOf(s) {
+			if best != nil && best.Fit != Unfit && (len(headings) == 1 || len(headings) <= best.roles() && IsData(headings)) {
+				continue // it cannot do better
+			}
 			h := newHeader(s, headings, request, known)
 			if h.Fit == Certain {
 				return h

@@ -77,23 +77,26 @@ func (r *reader) chooseList() error {
 	}
 	ofWork, ofStops := speaksOf(workWords), speaksOf(stopWords)
 	_, isDayList := r.layout.(holidayList)
-	hasDaysOff := r.holds(func(cell string) bool { return isOff(cell) && !isMark(cell) }, r.All(shift, hours, from, fromTime, ofMachine)...)
+	_, isDatesDown := r.layout.(datesDown)
+	isWord := func(cell string) bool { return isOff(cell) && !isMark(cell) }
+	hasDaysOff := isDatesDown && r.holds(isWord, r.All(shift, hours, from, fromTime, ofMachine)...)
+	showsWork := r.weeklyRows > 0 || r.holds(isYes, r.All(open)...) && !isDayList && !ofStops
 	switch {
-	case r.Has(open, closed) && (isDayList || !r.holds(isYes, r.All(open)...) && r.weeklyRows == 0):
-	case r.Has(open, closed):
+	case r.Has(open, closed) && showsWork:
 		r.list = Work
+	case r.Has(open, closed):
 	case r.weeklyRows > 0 && ofStops && !ofWork:
 		r.Warnf(r.Line(), "the weekly rows are read as stops, since the header speaks of stops"+otherwise)
 	case r.weeklyRows > 0 && r.datedRows > 0:
 		return errMixed
-	case r.weeklyRows > 0, hasDaysOff && !ofStops:
+	case r.weeklyRows > 0:
 		r.list = Work
-	case r.Has(ofDate) && !ofStops:
+	case (r.Has(ofDate) || hasDaysOff) && !ofStops:
 		r.list = Work
-		r.Warnf(r.Line(), "the hours under the dates are read as working time"+otherwise)
+		r.Warnf(r.Line(), "the sheet looks like a roster, so its hours are read as working time"+otherwise)
 	case ofWork && !ofStops:
 		r.Warnf(r.Line(), "rows with dates are read as stops, not as working time"+otherwise)
-	case speaksOf(planWords) && !ofStops && r.Has(to, toTime, duration):
+	case speaksOf(planWords) && !ofStops && hasSure(r.Header, to, toTime, duration):
 		r.Warnf(r.Line(), `the rows are read as stops, but with their orders they look like a schedule; give a schedule to --schedule, beside a calendar, or add a column "Reason"`)
 	}
 	return nil

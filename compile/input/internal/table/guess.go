@@ -47,7 +47,7 @@ func (t *Table) unclear(g guess, format string, args ...any) error {
 	}
 	first := t.First()
 	for _, c := range t.Columns {
-		if c.Unit() != "" && !typed.LooksLikeDate(first.Cell(c.Index)) {
+		if c.PeekUnit() != "" && !typed.LooksLikeDate(first.Cell(c.Index)) {
 			g.give(c, duration)
 		}
 		if c.Heading != "" && c.Role != ofDate {

@@ -26,29 +26,40 @@ func vocabularyFor(isCalendar bool) *ledger.Vocabulary {
 
 // readInContext settles the headings that no term fits, and those that depend on others.
 func readInContext(h *ledger.Header) {
-	hasStart := len(h.All(from, fromTime)) > 0
+	hasStart := hasSure(h, from, fromTime) || len(h.All(from, fromTime)) > 0 && !hasSure(h, to, toTime, duration)
 	for _, c := range h.Columns {
-		isDownTime := slices.Equal(c.Words, []string{"downtime"}) && !strings.EqualFold(c.Bare(), "downtime") && c.Unit() == ""
+		isDownTime := slices.Equal(c.Words, []string{"downtime"}) && !strings.EqualFold(c.Bare(), "downtime") && c.PeekUnit() == ""
+		isHalt := len(h.All(from, fromTime)) == 0 && c.Rank < ledger.Sure && haltWords.HasAny(c.Words) && len(h.All(to, toTime)) == 2
 		switch {
 		case c.Rank == ledger.Chosen:
 		case c.Role == ledger.Unknown:
 			c.Role, c.Rank = roleOfOdd(c)
+		case c.Role == name:
+			c.Rank = ledger.Likely // "Reason" goes before "Name"
 		case slices.Equal(c.Words, []string{"up"}) && h.Has(low):
 			c.Role, c.Rank = up, ledger.Exact
-		case c.Role == hours && !hasStart && timeWords.HasAny(c.Words), isDownTime && (!hasStart || h.Has(toTime) && !h.Has(fromTime)):
+		case c.Role == hours && !hasStart && timeWords.HasAny(c.Words):
 			c.Role = fromTime
-		case haltWords.HasAny(c.Words) && !hasStart && c.Rank < ledger.Sure && len(h.All(to, toTime)) == 2:
-			c.Role = map[ledger.Role]ledger.Role{to: from, toTime: fromTime}[c.Role]
+		case isDownTime && (!hasStart || h.Has(toTime) && !h.Has(fromTime)):
+			c.Role = fromTime
+		case isHalt && c.Role == to:
+			c.Role = from
+		case isHalt && c.Role == toTime:
+			c.Role = fromTime
 		}
 	}
 	pairDateWithTime(h, from, fromTime)
 	pairDateWithTime(h, to, toTime)
-	dropSpareBounds(h)
 	first := h.Columns[0]
 	if len(h.All(ofDate)) > 0 && len(h.All(machine)) == 0 && (first.Heading == "" || first.Role == name) {
 		first.Role = machine
 	}
 	h.Pick()
+}
+
+// hasSure reports a column with one of the roles that is more than possible.
+func hasSure(h *ledger.Header, roles ...ledger.Role) bool {
+	return slices.ContainsFunc(h.All(roles...), func(c *ledger.Column) bool { return c.Rank > ledger.Possible })
 }
 
 // roleOfOdd knows headings that are values, and those that one word decides.
@@ -60,7 +71,7 @@ func roleOfOdd(c *ledger.Column) (ledger.Role, ledger.Rank) {
 		return ofWeekday, ledger.Likely
 	case reasonWords.HasAny(c.Words):
 		return name, ledger.Sure
-	case len(c.Words) == 2 && ledger.Words("created modified updated cost").Has(c.Words[1]):
+	case len(c.Words) == 2 && auditWords.Has(c.Words[1]):
 		return ledger.Label, ledger.Likely
 	}
 	return ledger.Unknown, ledger.Likely
@@ -74,9 +85,8 @@ type weekdays struct {
 
 // weekdaysOf knows headings such as "Mon-Fri", "is_mon" and "Monday start".
 func weekdaysOf(c *ledger.Column) weekdays {
-	const fillers = "is works work working on open available flag shift hours hrs time"
 	text, side := c.Bare(), ledger.Unknown
-	words := slices.DeleteFunc(slices.Clone(c.Words), ledger.Words(fillers).Has)
+	words := slices.DeleteFunc(slices.Clone(c.Words), weekdayFillers.Has)
 	if len(words) == 2 && slices.Contains([]ledger.Role{from, to}, ledger.Match(terms, words[1:]).Role) {
 		side, words = ledger.Match(terms, words[1:]).Role, words[:1]
 	}
@@ -105,21 +115,6 @@ func pairDateWithTime(h *ledger.Header, bound, timeOfBound ledger.Role) {
 	}
 }
 
-// dropSpareBounds takes a heading such as "Reported at" for a start or an end only
-// where the sheet needs one.
-func dropSpareBounds(h *ledger.Header) {
-	hasSure := func(roles ...ledger.Role) bool {
-		return slices.ContainsFunc(h.All(roles...), func(c *ledger.Column) bool { return c.Rank > ledger.Possible })
-	}
-	hasOwnHours := hasSure(date, days) && hasSure(hours) && len(h.All(to, toTime)) == 0
-	isSpare := hasOwnHours || hasSure(from, fromTime) && hasSure(to, toTime, duration, hours) || len(h.All(from, fromTime)) == 0 && hasSure(date, days)
-	for _, c := range h.All(from, fromTime, to, toTime, duration) {
-		if isSpare && c.Rank == ledger.Possible {
-			c.Role = ledger.Unknown
-		}
-	}
-}
-
 // fitOf tells whether the columns can say when. Beside caldag's own names a heading may
 // be a number, but "From, 1 May 2027, To, 31 May 2027" is a title.
 func fitOf(h *ledger.Header) ledger.Fit {
@@ -142,10 +137,10 @@ func fitOf(h *ledger.Header) ledger.Fit {
 func hasDatesAcross(h *ledger.Header) bool {
 	const tooManyForALog = 4
 	dates := h.All(ofDate)
-	if len(dates) == 0 || h.Has(from, to, date) && len(dates) < tooManyForALog {
+	if len(dates) == 0 || !h.Has(machine) && len(dates) < tooManyForALog {
 		return false
 	}
 	below := h.First()
-	hasDateBelow := slices.ContainsFunc(dates, func(c *ledger.Column) bool { return typed.LooksLikeDate(below.Cell(c.Index)) })
-	return len(below.Cells) > 0 && !hasDateBelow && (h.Has(machine) || len(dates) >= tooManyForALog)
+	hasDateBelow := func(c *ledger.Column) bool { return typed.LooksLikeDate(below.Cell(c.Index)) }
+	return len(below.Cells) > 0 && !slices.ContainsFunc(h.All(ofDate, from, fromTime, date), hasDateBelow)
 }

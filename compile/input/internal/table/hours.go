@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -139,23 +140,18 @@ func (t *Table) decode(text string) string {
 // hoursIn reads ranges of hours, a code, or a word for a day off.
 func (r *reader) hoursIn(c cell) ([]typed.Hours, error) {
 	text := r.decode(r.clock(c))
-	isShift := c.column.Role == shift
-	if (isShift || text[0] > '9') && !typed.LooksLikeHours(text) {
+	if !typed.LooksLikeHours(text) && (c.column.Role == shift || !isNumber(text[:1])) {
 		text = cmp.Or(typed.HoursIn(text), text)
 	}
-	mayBeNight := strings.EqualFold(text, "n") && !r.holds(func(cell string) bool { return strings.EqualFold(cell, "y") }, r.Columns[:len(r.values)]...)
+	isHours := typed.LooksLikeHours(text)
+	isY := func(cell string) bool { return strings.EqualFold(cell, "y") }
+	mayBeNight := strings.EqualFold(text, "n") && !r.holds(isY, r.All(c.column.Role)...)
 	switch {
-	case isShift && r.list == Stops && isOff(text) && !mayBeNight:
-		return []typed.Hours{typed.AllDay}, nil
+	case c.column.Role == shift && (!isHours || shiftNumbers.MatchString(text)):
+		return r.hoursOfBareShift(c, isOff(text) && !mayBeNight), nil
 	case isOff(text) && !mayBeNight:
 		return nil, nil
-	case isShift && !typed.LooksLikeHours(text):
-		r.unknown.add(c, r.row.Line, false)
-		if r.list != Stops && r.Has(fromTime, toTime, hours) || r.list != Stops && r.Has(from) && r.Has(date, days) {
-			return nil, nil
-		}
-		return []typed.Hours{typed.AllDay}, nil
-	case !typed.LooksLikeHours(text) && !strings.ContainsAny(text, ":-"):
+	case !isHours && !strings.ContainsAny(text, ":-"):
 		r.unknown.add(c, r.row.Line, !mayBeNight && wordOf(text) != "")
 		return nil, nil
 	}
@@ -164,6 +160,21 @@ func (r *reader) hoursIn(c cell) ([]typed.Hours, error) {
 		r.doubtHours(h, text)
 	}
 	return ranges, err
+}
+
+// shiftNumbers are the first to the third shift, not one to three o'clock.
+var shiftNumbers = regexp.MustCompile(`^[1-4] ?- ?[1-4]$`)
+
+// hoursOfBareShift reads a shift that has only a name as a row with no hours is read.
+func (r *reader) hoursOfBareShift(c cell, isDayOff bool) []typed.Hours {
+	if !isDayOff {
+		r.unknown.add(c, r.row.Line, false)
+	}
+	hasBlankTimes := r.Has(fromTime, hours) || r.Has(from) && r.Has(date, days)
+	if r.list != Stops && (isDayOff || hasBlankTimes) || isDayOff && r.weeklyRows > 0 {
+		return nil
+	}
+	return []typed.Hours{typed.AllDay}
 }
 
 // unknownCodes are cells that should hold hours. They are reported together.

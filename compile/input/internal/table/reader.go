@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/ledger"
@@ -38,16 +37,17 @@ type reader struct {
 	unknown  unknownCodes
 }
 
-// A rowKind is what rows must share to be one entry.
-type rowKind struct {
-	nonCrossable, closes, optional bool
-	rate                           int64
-}
-
 // newReader looks at all dates and times first, to learn how they are spelled.
 func (t *Table) newReader(frame *dated.Frame) *reader {
-	r := &reader{Table: t, frame: frame, zones: map[*ledger.Column]wall.Zone{}, units: map[*ledger.Column]string{}, weekdays: map[*ledger.Column]weekdays{}, groups: map[ledger.Role][]*ledger.Column{}}
-	r.entryOf = map[rowKind]*dated.Entry{}
+	r := &reader{
+		Table:    t,
+		frame:    frame,
+		zones:    map[*ledger.Column]wall.Zone{},
+		units:    map[*ledger.Column]string{},
+		weekdays: map[*ledger.Column]weekdays{},
+		groups:   map[ledger.Role][]*ledger.Column{},
+		entryOf:  map[rowKind]*dated.Entry{},
+	}
 	r.readHeadings()
 	dates := t.All(from, fromTime, to, toTime, date, days)
 	times := t.All(from, fromTime, to, toTime, pauseFrom, pauseTo, hours, pause, ofWeekday, ofDate, ofMachine)
@@ -118,8 +118,8 @@ func (r *reader) readFor(machines string, c cells) error {
 	if err != nil {
 		return err
 	}
-	var kind rowKind
-	if rule := r.ruleFor(&kind); rule != "" {
+	rule, closes := r.ruleFor()
+	if rule != "" {
 		r.row.Skip(rule)
 		return nil
 	}
@@ -127,13 +127,17 @@ func (r *reader) readFor(machines string, c cells) error {
 	if err != nil {
 		return err
 	}
-	r.label(times, c, kind.closes)
+	r.label(times, c)
 	size := len(times.Spans) + len(times.Patterns)
-	if err := r.readKind(&kind); err != nil && size > 0 {
-		return err
-	}
+	kind, err := r.kindOfRow(closes)
 	if size == 0 {
 		return nil
+	}
+	if err != nil {
+		return err
+	}
+	if !closes {
+		r.checkRemarks(c)
 	}
 	// Each optional row is bought by itself, so it has an entry of its own.
 	if r.entryOf[kind] == nil || kind.optional {
@@ -149,6 +153,7 @@ func (r *reader) Finish() error {
 	if doubt := r.decimals.Doubt(); doubt != "" {
 		r.Warnf(0, "%s", doubt)
 	}
+	r.checkTitles()
 	return r.reportCodes()
 }
 
@@ -179,135 +184,4 @@ func (r *reader) checkNoMachine() error {
 		}
 	}
 	return nil
-}
-
-// ruleFor returns the rule by which a status or a flag leaves the row out, or "". In a
-// list of work, a row that is not available closes its time.
-func (r *reader) ruleFor(kind *rowKind) string {
-	state := wordOf(r.row.Peek(r.Column(status)))
-	if standsWords.Has(state) {
-		r.row.Take(status)
-	}
-	if cancelledWords.Has(state) || !r.flag(r.Column(active), true) || r.flag(r.Column(cancelled), false) {
-		return "cancelled"
-	}
-	isStop := r.list == Stops
-	saysOpen, saysClosed := false, false
-	for _, c := range slices.Concat(r.groups[open], r.groups[closed]) {
-		isOpen := r.flag(c, (c.Role == open) != isStop) == (c.Role == open)
-		saysOpen, saysClosed = saysOpen || isOpen, saysClosed || !isOpen
-	}
-	switch {
-	case isStop && saysOpen && !saysClosed:
-		return "working time"
-	case saysClosed && r.list > Work:
-		return "not available"
-	}
-	kind.closes = saysClosed && r.list == Work
-	return ""
-}
-
-// flag reads yes or no. An empty cell is no among ticks alone, and otherwise says nothing.
-func (r *reader) flag(c *ledger.Column, otherwise bool) bool {
-	if c == nil {
-		return otherwise
-	}
-	yes, found := typed.Mark(r.row.Peek(c))
-	switch {
-	case found:
-		r.row.Use(c)
-		return yes
-	case r.row.Peek(c) != "":
-	case r.holdsOnly(isYes, c):
-		return false
-	case c.Role != cancelled && c.Role != optional && r.filled[c.Index] > 0:
-		r.row.WarnOncef("column %q is empty, so the row counts; write yes or no", c.Name())
-	}
-	return otherwise
-}
-
-// readKind reads whether the row is crossable, optional, or has a rate.
-func (r *reader) readKind(kind *rowKind) (err error) {
-	if kind.closes {
-		r.row.Take(rate)
-	}
-	if !kind.closes && (r.list == Work || r.list == Overtime || isNo(r.row.Peek(r.Column(optional)))) {
-		kind.optional = r.flag(r.Column(optional), false)
-	}
-	kind.nonCrossable, err = r.isNonCrossable(r.row, r.nonCrossable)
-	column := r.Column(rate)
-	text := r.row.Peek(column)
-	if err != nil || text == "" || kind.closes || r.list == Stops && r.request.Machines != nil {
-		return err
-	}
-	if r.list == Stops && strings.Trim(text, "0% ") == "" {
-		r.row.Use(column)
-		return nil
-	}
-	kind.rate, err = typed.ParseRate(text)
-	isMeant := column.Rank == ledger.Chosen || slices.Contains(column.Words, "rate") && isNumber(strings.Trim(text, "-% "))
-	if err != nil && !isMeant {
-		return nil
-	}
-	if (r.list == Stops || kind.rate == 1) && !strings.Contains(text+column.Note, "%") {
-		r.row.WarnOncef("the row is read as work at a rate of %s%%; write the %% if that is right, and otherwise add ignore: [%s]", text, column.Key())
-	}
-	r.row.Use(column)
-	return err
-}
-
-// label names the times. A name or a remark that says against its list gets a warning.
-func (r *reader) label(times dated.Times, c cells, closes bool) {
-	column := cmp.Or(r.Column(name), r.Column(shift))
-	text := strings.Clone(r.row.Peek(column)) // so that the rest of the row can be freed
-	if !typed.MentionsTime(text) {
-		r.row.Take(name)
-	}
-	if r.list == Stops || typed.HoursIn(c.shift.text) == "" {
-		r.row.Take(shift)
-	}
-	for i := range times.Spans {
-		times.Spans[i].Name = cmp.Or(times.Spans[i].Name, text)
-	}
-	for _, p := range times.Patterns {
-		p.Name = text
-	}
-	if len(times.Spans)+len(times.Patterns) == 0 || closes {
-		return
-	}
-	for _, role := range []ledger.Role{name, ledger.Remark, ledger.Group} {
-		for _, column := range r.groups[role] {
-			if doubt := r.doubtOf(r.row.Peek(column), c); doubt != "" {
-				r.row.Warnf("the row says %.40q, but %s; if the reading is right, reword it or add ignore: [%s]", r.row.Peek(column), doubt, column.Key())
-			}
-		}
-	}
-}
-
-func (r *reader) doubtOf(text string, c cells) string {
-	words := ledger.Split(text)
-	for i, word := range words[:max(1, len(words))-1] {
-		words = append(words, word+words[i+1])
-	}
-	isWholeDay := c.onOneDay && c.fromTime.isEmpty() && c.hours.isEmpty() && c.duration.isEmpty()
-	switch {
-	case len(words) == 0:
-	case cancelledWords.Has(words[0]):
-		return `it counts; delete it, or say so in a column "Status"`
-	case r.list == Stops && extraWorkWords.HasAny(words):
-		return `it is read as a stop; to add working time, move it to a sheet under "overtime" in a YAML calendar`
-	case (r.list == Work || r.list == Overtime) && (offWords.Has(wordOf(text)) || breakWords.HasAny(words) && len(words) <= 3):
-		return `it is read as working time, and adds nothing where other rows cover it; to make it a stop, give it "no" in a column "Available"`
-	case isWholeDay && partOfDayWords.HasAny(words):
-		return "it is read as the whole day; give its hours"
-	}
-	return ""
-}
-
-// wordOf joins the words of a cell, so that "Day off" is one.
-func wordOf(text string) string {
-	if text == "" {
-		return ""
-	}
-	return strings.Join(ledger.Split(text), "")
 }

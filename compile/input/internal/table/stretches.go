@@ -63,7 +63,8 @@ func (r *reader) spans(c cells) ([]dated.Span, error) {
 		return nil, err
 	}
 	hasTimes := !c.fromTime.isEmpty() && !c.toTime.isEmpty()
-	if c.toDate.isEmpty() && (hasTimes || !c.hours.isEmpty() && c.fromTime.isEmpty() && c.toTime.isEmpty() && (c.hours != c.shift || c.duration.isEmpty())) {
+	hasRanges := !c.hours.isEmpty() && c.fromTime.isEmpty() && c.toTime.isEmpty() && (c.hours != c.shift || c.duration.isEmpty())
+	if c.toDate.isEmpty() && (hasTimes || hasRanges) {
 		return r.hoursOn(start, c)
 	}
 	end, err := r.end(c, start)

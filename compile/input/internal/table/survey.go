@@ -65,6 +65,9 @@ func isTime(cell string) bool {
 	return typed.LooksLikeDate(cell) || typed.LooksLikeHours(cell) || typed.LooksLikeTime(cell) && strings.Contains(cell, ":")
 }
 
+// isClock also takes a bare hour, such as 6.
+func isClock(cell string) bool { return isTime(cell) || typed.LooksLikeTime(cell) }
+
 // settle revises the roles by what the columns hold.
 func (t *Table) settle() {
 	for _, c := range t.Columns {
@@ -72,6 +75,7 @@ func (t *Table) settle() {
 			t.settleColumn(c)
 		}
 	}
+	t.dropSpareBounds()
 	t.Pick()
 	isLog := t.Has(from, fromTime, hours) && !t.Has(days, ofWeekday)
 	for _, c := range t.All(open, closed) {
@@ -86,18 +90,34 @@ func (t *Table) settle() {
 func (t *Table) settleColumn(c *ledger.Column) {
 	flag := ledger.Match(flagTerms, c.Words)
 	isBound := slices.Contains([]ledger.Role{from, fromTime, to, toTime}, c.Role)
-	isStopTime := isBound && c.Rank <= ledger.Likely && (haltWords + " " + downWords).HasAny(c.Words)
+	isAmount := c.PeekUnit() != "" && t.holdsOnly(isNumber, c)
+	isStop := c.Rank <= ledger.Likely && (haltWords + " " + downWords).HasAny(c.Words)
+	hasStartTime := t.Has(fromTime, hours) || t.holds(typed.LooksLikeTime, t.All(from)...)
 	switch {
 	case flag.Role != ledger.Unknown && t.holdsOnly(isMark, c):
 		c.Role, c.Rank = flag.Role, flag.Rank
-	case isStopTime && c.Unit() != "" && c.Note != "" && t.holdsOnly(isNumber, c):
+	case isBound && isStop && isAmount && c.Note != "": // as "Stop time (min)" is
 		c.Role = duration
-	case isBound && c.Rank == ledger.Possible && t.filled[c.Index] > 0 && !t.holds(func(cell string) bool { return isTime(cell) || typed.LooksLikeTime(cell) }, c):
+	case isBound && c.Rank == ledger.Possible && t.filled[c.Index] > 0 && !t.holds(isClock, c):
 		c.Role = ledger.Unknown
 	case c.Role == duration && slices.Equal(c.Words, []string{"weeks"}) && t.Has(days, ofWeekday):
 		c.Role = weeks
-	case c.Role == ofWeekday && c.Unit() != "" && !t.Has(fromTime, hours) && t.holdsOnly(isNumber, c) && t.Has(from, date, days) && t.holds(typed.LooksLikeDate, t.All(from, date)...):
-		c.Role = ledger.Unknown // it says how long, but nothing says when
+	case c.Role == ofWeekday && isAmount && !hasStartTime: // it says how long, but nothing says when
+		c.Role = ledger.Unknown
+	}
+}
+
+// dropSpareBounds takes a heading such as "Reported at" for a start or an end only if
+// the sheet needs one, and has the other.
+func (t *Table) dropSpareBounds() {
+	hasRanges := t.holds(typed.LooksLikeHours, t.All(hours, ofWeekday)...)
+	isComplete := hasRanges || hasSure(t.Header, from, fromTime) && hasSure(t.Header, to, toTime, duration, hours)
+	hasBoth := len(t.All(from, fromTime)) > 0 && (len(t.All(to, toTime, duration)) > 0 || t.holds(isNumber, t.All(hours)...))
+	for _, c := range t.All(from, fromTime, to, toTime, duration) {
+		isCheck := c.Role == duration && hasSure(t.Header, to, toTime)
+		if c.Rank == ledger.Possible && !isCheck && (isComplete || !hasBoth) {
+			c.Role = ledger.Unknown
+		}
 	}
 }
 

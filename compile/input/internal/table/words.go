@@ -64,7 +64,7 @@ const (
 
 	dateWords ledger.Words = "date dates day datum tag fecha"
 	timeWords ledger.Words = "time times hour zeit uhrzeit hora heure"
-	dayWords  ledger.Words = "day days weekday weekdays workday workdays dow wochentag tag tage dia dias jour jours"
+	dayWords  ledger.Words = "day days weekday weekdays dow dayofweek wochentag tag tage dia dias jour jours"
 	hourWords ledger.Words = "hours time times zeit uhrzeit arbeitszeit hora horas horario heure heures horaire horaires"
 	unitWords ledger.Words = "sec secs second seconds min mins minute minutes minuten minutos hr hrs hour hours std stunden day days tage weeks"
 
@@ -74,16 +74,19 @@ const (
 	eventWords ledger.Words = fillerWords + " went ts dt available open opening failure fault breakdown malfunction repair incident event stoppage offline " +
 		"online idle service period total storung stillstand ausfall wartung parada paro averia arret panne"
 
-	durationWords ledger.Words = "duration length downtime dauer duracion duree"
-	breakWords    ledger.Words = "break breaks lunch pause mittagspause pausa descanso"
-	shiftWords    ledger.Words = "shift shifts schicht turno"
-	holidayWords  ledger.Words = "holiday feiertag festivo feriado ferie"
-	reasonWords   ledger.Words = "reason cause grund motivo causa motif raison"
-	planWords     ledger.Words = "order job operation step task batch auftrag vorgang pedido commande"
+	durationWords  ledger.Words = "duration length downtime dauer duracion duree"
+	breakWords     ledger.Words = "break breaks lunch pause mittagspause pausa descanso"
+	auditWords     ledger.Words = "created modified updated cost" // make a label of any word before them
+	weekdayFillers ledger.Words = "is works work working on open available flag shift hours hrs time"
+	isoWords       ledger.Words = "iso calendar cw kw kalenderwoche"
+	shiftWords     ledger.Words = "shift shifts schicht turno"
+	holidayWords   ledger.Words = "holiday feiertag festivo feriado ferie"
+	reasonWords    ledger.Words = "reason cause grund motivo causa motif raison"
+	planWords      ledger.Words = "order job operation step task batch auftrag vorgang pedido commande"
 
 	// These tell whether a sheet that is a calendar by itself lists work or stops.
 	workWords ledger.Words = shiftWords + " working available open"
-	stopWords ledger.Words = reasonWords + " down downtime closed outage maintenance unavailable crossable failure breakdown storung stillstand parada arret"
+	stopWords ledger.Words = reasonWords + " down downtime closed outage maintenance unavailable crossable storung stillstand parada arret"
 )
 
 // The words of cells.
@@ -93,6 +96,7 @@ const (
 	standsWords    ledger.Words = "approved confirmed planned scheduled released active done completed finished ok genehmigt geplant aprobado confirmado approuve confirme"
 	cancelledWords ledger.Words = "cancelled canceled rejected declined deleted void withdrawn inactive storniert abgesagt abgelehnt cancelado anulado annule"
 	extraWorkWords ledger.Words = "overtime extrashift workingday workday makeup uberstunden sonderschicht zusatzschicht arbeitstag horasextra"
+	upkeepWords    ledger.Words = "maintenance downtime shutdown wartung mantenimiento"
 	partOfDayWords ledger.Words = "halfday morning afternoon evening vormittag nachmittag halbtags"
 )
 
@@ -146,6 +150,7 @@ var terms = slices.Concat(
 		term(pause, ledger.Likely, ofBreak+" "+unitWords+" "+durationWords, breakWords),
 		term(shift, ledger.Likely, ledger.NumberWords+" type", shiftWords),
 		term(days, ledger.Likely, fillerWords+" week semana semaine", dayWords),
+		term(days, ledger.Possible, "", "workday workdays"),
 		term(date, ledger.Likely, fillerWords, dateWords),
 		term(hours, ledger.Likely, fillerWords+" opening", hourWords),
 		term(weeks, ledger.Likely, ledger.NumberWords+" iso calendar de", "week wk cw kw woche kalenderwoche semana semaine"),

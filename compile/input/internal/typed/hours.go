@@ -34,6 +34,12 @@ var (
 
 // readTime takes plain text. Its error is errNotATime unless it knows the cause.
 func readTime(text string) (reading, error) {
+	// This is the quick way for the spelling that large files have.
+	if len(text) == len("15:04") && text[2] == ':' {
+		if t, err := time.Parse("15:04", text); err == nil {
+			return reading{seconds: wall.Time(t.Hour()*hour + t.Minute()*60), only24: t.Hour() == 0 || t.Hour() > 12, zeroFirst: text[0] == '0'}, nil
+		}
+	}
 	switch strings.TrimPrefix(text, "12 ") {
 	case "noon", "midday":
 		return reading{seconds: noon, hasHalf: true}, nil
@@ -151,7 +157,7 @@ var (
 	hoursInText = regexp.MustCompile(`(?:^|[ (\[])(` + clockInText + `(?:` + rangeWords + `| ?- ?)` + clockInText + `)(?:$|[ )\],])`)
 )
 
-const clockInText = `(?:[01]?\d|2[0-4])(?:[:.h]?[0-5]\d)?(?: ?[ap]m| ?h| uhr)?`
+const clockInText = `(?:[01]?\d|2[0-4])(?:[:.h]?[0-5]\d(?::00)?)?(?: ?[ap]m| ?h| uhr)?`
 
 // HoursIn returns the ranges of hours within text such as "Morning (06:00-14:00)", or "".
 func HoursIn(text string) string {

@@ -38,6 +38,9 @@ var (
 // spell takes plain text, and reports whether it begins with a date.
 func spell(text string) (spelling, bool) {
 	var s spelling
+	if len(text) < len("1/1/27") || !strings.ContainsAny(text, "0123456789") {
+		return s, false
+	}
 	word := leadingWord.FindStringSubmatch(text)
 	if word != nil {
 		_, found := Weekday(word[1])

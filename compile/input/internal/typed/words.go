@@ -13,6 +13,9 @@ var dashes = strings.NewReplacer("–", "-", "—", "-", "\u2010", "-", "\u2011"
 
 // plain returns text in lower case, with single spaces, one kind of dash and no unseen marks.
 func plain(text string) string {
+	if strings.Trim(text, "0123456789:./-") == "" {
+		return text // as most cells of a large file are
+	}
 	return strings.Join(strings.Fields(dashes.Replace(strings.ToLower(text))), " ")
 }
 
