@@ -34,15 +34,17 @@
   };
   pen.fillText = function (text, x, y) {
     const { font } = this;
+    const { b: isUpright, e: shift } = this.getTransform();
     const measure = () => {
       this.font = font;
       return this.measureText(text).width;
     };
+    const halfLetter = 5;
     texts.get(this.canvas)?.push({
       text,
-      left: x,
+      left: isUpright ? shift - halfLetter : x,
       get right() {
-        return x + measure();
+        return isUpright ? shift + halfLetter : x + measure();
       },
     });
     fillText.call(this, text, x, y);

@@ -57,10 +57,11 @@ func testHolidayKeepsToItsDates(t *testing.T, b *browser.Browser) {
 	p := open(t, b, hourly(t, 364*24, machine))
 	var written []string
 	for range 8 {
+		pixel := p.span() / p.Box("#plot").Width
 		for _, w := range p.writings() {
 			if strings.HasPrefix(w.Text, "East") {
 				written = append(written, w.Text)
-				assert.True(t, w.From >= monday && w.To <= tuesday, "%+v", w)
+				assert.True(t, w.From >= monday-pixel && w.To <= tuesday+pixel, "%+v", w)
 			}
 		}
 		p.Hover(p.at(0, monday+12))
@@ -69,6 +70,7 @@ func testHolidayKeepsToItsDates(t *testing.T, b *browser.Browser) {
 			"part of a stop from Fri 2027-03-26 22:00 for 80h", p.tooltip())
 		p.Wheel(p.at(0, monday+12), -240)
 	}
+	assert.Greater(t, len(written), 4, "also down a narrow band")
 	assert.Contains(t, written, "Easter Monday")
 }
 
@@ -79,6 +81,7 @@ func testCardFollowsItsTask(t *testing.T, b *browser.Browser) {
 		assert.Contains(t, p.card(), "lid", why)
 		assert.InDelta(t, p.at(0, 500).X, p.Box("#card").X, 2, why)
 	}
+	p.Type("0")
 	p.ClickAt(p.at(0, 505))
 	assertFollows("a click")
 	p.Type("+" + browser.ArrowRight)

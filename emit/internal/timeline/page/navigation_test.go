@@ -23,6 +23,8 @@ func (p plot) dateAt(at browser.Point) float64 {
 func testMouse(t *testing.T, b *browser.Browser) {
 	result, tasks := yearOfPlant.Build(t)
 	p := open(t, b, result, tasks...)
+	assert.Less(t, p.span(), float64(result.Horizon.Up)/4, "it opens at the busy weeks")
+	p.Click("#show-all")
 	assert.Equal(t, float64(result.Horizon.Up), p.span())
 
 	at := browser.Point{X: 700, Y: 600}
@@ -46,8 +48,6 @@ func testMouse(t *testing.T, b *browser.Browser) {
 	assert.InDelta(t, 4, p.span(), 1e-6, "minutes")
 	p.Click("#overview")
 	assert.InDelta(t, float64(result.Horizon.Up)/2, p.dateAt(at), 10)
-	p.Click("#show-all")
-	assert.Equal(t, float64(result.Horizon.Up), p.span())
 }
 
 func testTouch(t *testing.T, b *browser.Browser) {
@@ -75,7 +75,7 @@ func testKeyboard(t *testing.T, b *browser.Browser) {
 	result, tasks := yearOfPlant.Build(t)
 	year := float64(result.Horizon.Up)
 	p := open(t, b, result, tasks...)
-	p.Type("+++-")
+	p.Type("0+++-")
 	assert.InDelta(t, year/4, p.span(), 1)
 	p.Type(browser.Home + browser.ArrowRight + browser.ArrowRight + browser.ArrowRight + browser.ArrowLeft)
 	from, _ := p.view()
@@ -99,9 +99,10 @@ func testFind(t *testing.T, b *browser.Browser) {
 	tasks[199].Name = "Fräse nut"
 	p := open(t, b, result, tasks...)
 
+	span := p.span()
 	p.search("FRASE")
 	assert.Equal(t, "1 task found", p.Text("#found h2"))
-	assert.Equal(t, float64(result.Horizon.Up), p.span(), "letters in the box are no commands")
+	assert.Equal(t, span, p.span(), "letters in the box are no commands")
 	p.Type(browser.Enter)
 	assertShows(t, p, tasks[199])
 
@@ -128,13 +129,14 @@ func testAddressFollowsTheView(t *testing.T, b *browser.Browser) {
 	result, tasks := harness.Plant{Machines: 40, Weeks: 4, Tasks: 120, BusyWeeks: 3}.Build(t)
 	html := write(t, result, tasks...)
 	type seen struct {
-		Range, Card, Found string
-		Top                float64
-		Virtual            int
+		Card, Found   string
+		From, To, Top float64
+		Virtual       int
 	}
 	look := func(p plot) seen {
 		virtual := browser.Eval[int](p.Tab, `document.querySelectorAll(":checked").length`)
-		return seen{p.Text("#range"), p.card(), p.words("#found h2"), p.Box(rowSelector(0)).Y, virtual}
+		from, to := p.view()
+		return seen{p.card(), p.words("#found h2"), from, to, p.Box(rowSelector(0)).Y, virtual}
 	}
 	sender := plot{b.Open(t, "plan.html", html)}
 	assert.Empty(t, sender.fragment())
@@ -149,7 +151,9 @@ func testAddressFollowsTheView(t *testing.T, b *browser.Browser) {
 	receiver := plot{b.Open(t, "plan.html"+fragment, html)}
 	received := look(receiver)
 	assert.InDelta(t, sent.Top, received.Top, receiver.Box(rowSelector(0)).Height, "the same row is at the top")
-	sent.Top = received.Top
+	assert.InDelta(t, sent.From, received.From, 1)
+	assert.InDelta(t, sent.To, received.To, 1)
+	sent.From, sent.To, sent.Top = received.From, received.To, received.Top
 	assert.Equal(t, sent, received)
 
 	receiver.Click("#found li:last-child a")

@@ -62,7 +62,7 @@ func (p *panel) newDeadline(date int64, jobs []timeline.Job, next pixels) deadli
 	d.Tooltip = fmt.Sprintf("due %s: %s", p.plan.Clock.Describe(date), texts[0])
 	switch {
 	case len(jobs) > 1 && d.Late:
-		texts = append(texts, fmt.Sprintf("%d jobs, %d late", len(jobs), late))
+		texts = append(texts, fmt.Sprintf("%d jobs, %d late", len(jobs), late), fmt.Sprintf("%d late", late))
 	case len(jobs) > 1:
 		texts = append(texts, fmt.Sprintf("%d jobs", len(jobs)))
 	}

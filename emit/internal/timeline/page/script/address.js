@@ -11,6 +11,8 @@ export class Address {
   /** @param {App} app */
   constructor(app) {
     this.app = app;
+    app.showOpening();
+    this.opening = app.view.dates;
     this.written = "";
     this.isResting = false;
   }
@@ -19,7 +21,7 @@ export class Address {
   describeView() {
     const { plan, view, layout, sidebar, selected, job } = this.app;
     const parameters = new URLSearchParams();
-    if (selected?.bar || view.span < plan.dates.to - plan.dates.from) {
+    if (selected?.bar || view.from !== this.opening.from || view.dates.to !== this.opening.to) {
       // A tenth of a pixel is exact enough.
       const digits = Math.max(0, Math.ceil(Math.log10(10 * view.perDate)));
       parameters.set("from", String(Number(view.dates.from.toFixed(digits))));
@@ -94,7 +96,7 @@ export class Address {
     } else if (bar) {
       app.visit(bar);
     } else {
-      view.show(plan.dates, 1);
+      app.showOpening();
     }
     this.written = this.describeView();
   }

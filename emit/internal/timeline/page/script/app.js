@@ -147,6 +147,15 @@ export class App {
     }
   }
 
+  /** Shows all dates, or only those with tasks if they are a small part, as the SVG does. */
+  showOpening() {
+    const { dates, shown } = this.plan;
+    const busy = extentOf(shown);
+    const fewestDates = 48;
+    const isSmallPart = shown.length > 0 && lengthOf(dates) > fewestDates && 3 * lengthOf(busy) < lengthOf(dates);
+    this.view.show(isSmallPart ? busy : dates, isSmallPart ? 0.9 : 1);
+  }
+
   /**
    * Shows a job's tasks, and its due date unless that would make them tiny.
    * @param {Job} job

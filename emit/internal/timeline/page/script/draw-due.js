@@ -70,10 +70,12 @@ function labelOf(pen, deadline, room) {
   const { jobs } = deadline;
   const late = countLate(deadline);
   const names = jobs.map((job) => (delayOf(job) > 0 ? `${job.name} late` : job.name)).join(", ");
-  if (jobs.length === 1 || pen.measureText(names).width <= room) {
+  if (jobs.length === 1) {
     return shortened(pen, names, room);
   }
-  return shortened(pen, counted(jobs.length, "job") + (late > 0 ? `, ${late} late` : ""), room);
+  const total = counted(jobs.length, "job");
+  const texts = late > 0 ? [names, `${total}, ${late} late`, `${late} late`] : [names, total];
+  return texts.find((text) => pen.measureText(text).width <= room) ?? "";
 }
 
 /**

@@ -1,29 +1,20 @@
 // The stops, rates and options of one row. The pen's origin is the row's top left corner.
 
 /** @import { Group } from "./calendar.js" */
+/** @import { Caption, NamedStripe } from "./captions.js" */
 /** @import { Clock } from "./clock.js" */
 /** @import { Row } from "./plan.js" */
 /** @import { Run } from "./runs.js" */
 /** @import { Stripe } from "./stripes.js" */
 /** @import { Ruler } from "./view.js" */
+import { Captions } from "./captions.js";
 import { colour, freshPen, SMALL_FONT } from "./dom.js";
-import { shortened } from "./draw-names.js";
 import { CAPTION_HEIGHT } from "./layout.js";
 import { fillRuns, fillStripes, isCrowded, stripesOf } from "./stripes.js";
 import { numberTicks } from "./ticks.js";
 
-/**
- * What to write on a stripe.
- * @typedef {object} Caption
- * @property {Stripe} stripe
- * @property {string[]} texts The first that fits is written.
- * @property {string} ink
- * @property {boolean} [once] Whether only the first row that has it says so.
- */
-
 /** A stop of fewer pixels has no room for hatching. */
 const THIN = 4;
-const CAPTION_PADDING = 2;
 
 /**
  * @param {CanvasRenderingContext2D} pen
@@ -36,21 +27,32 @@ export function drawStops(pen, row, ruler, clock, written) {
   const { crossable, nonCrossable } = row.calendar;
   pen.font = SMALL_FONT;
   /** @type {Caption[]} */
-  let captions = [];
+  let ofRates = [];
+  /** @type {NamedStripe[]} */
+  let named = [];
   if (row.virtual) {
     drawVirtualTime(pen, row, ruler);
   } else {
-    const ofRates = drawRates(pen, row, ruler, clock);
+    ofRates = drawRates(pen, row, ruler, clock);
     pen.fillStyle = colour("crossable");
     fillRuns(pen, crossable, ruler, clock, row.height);
-    captions = drawNamedStops(pen, row, ruler).concat(ofRates);
+    named = drawNamedStops(pen, row, ruler);
   }
   for (const stripe of stripesOf(nonCrossable, ruler, 1)) {
     pen.fillStyle = stripe.right - stripe.left < THIN ? colour("non-crossable") : hatching(pen);
     fillStripes(pen, [stripe], 0, row.height);
   }
   const ofOptions = row.virtual ? [] : drawOptions(pen, row, ruler);
-  writeCaptions(pen, ofOptions.concat(captions), ruler.width, written);
+  const captions = new Captions(pen, ruler.width);
+  for (const stop of named) {
+    const key = `${stop.left} ${stop.name}`;
+    if (!written.has(key) && captions.writeStopName(stop, clearDepth(row, ruler, stop))) {
+      written.add(key);
+    }
+  }
+  for (const caption of ofOptions.concat(ofRates)) {
+    captions.write(caption);
+  }
 }
 
 /**
@@ -140,47 +142,33 @@ export function namedInView(row, ruler) {
  * @param {CanvasRenderingContext2D} pen
  * @param {Row} row
  * @param {Ruler} ruler
- * @returns {Caption[]}
+ * @returns {NamedStripe[]}
  */
 function drawNamedStops(pen, row, ruler) {
-  pen.fillStyle = colour("named");
-  return namedInView(row, ruler).flatMap(({ name, runs }) => {
-    const stripes = stripesOf(runs, ruler, 0);
-    fillStripes(pen, stripes, 0, row.height);
-    return stripes.map((stripe) => {
-      const room = Math.min(stripe.right, ruler.width) - Math.max(stripe.left, 0) - 2 * CAPTION_PADDING;
-      return { stripe, texts: [shortened(pen, name, room)], ink: "named-ink", once: true };
-    });
+  const named = namedInView(row, ruler).flatMap(({ name, runs }) => {
+    return stripesOf(runs, ruler, 0).map((stripe) => ({ ...stripe, name }));
   });
+  pen.fillStyle = colour("named");
+  fillStripes(pen, named, 0, row.height);
+  return named;
 }
 
 /**
- * Writes each caption within its own stripe, or not at all: beside it, it would seem
- * to name other dates. Where two would collide, the first in the list wins.
- * @param {CanvasRenderingContext2D} pen
- * @param {Caption[]} captions
- * @param {number} width
- * @param {Set<string>} written
+ * Returns how far down a stripe a text can run without meeting a bar, or a bar's name.
+ * @param {Row} row
+ * @param {Ruler} ruler
+ * @param {Stripe} stripe
  */
-function writeCaptions(pen, captions, width, written) {
-  /** @type {Stripe[]} */
-  const taken = [];
-  for (const { stripe, texts, ink, once } of captions) {
-    const left = Math.max(stripe.left, 0) + CAPTION_PADDING;
-    const room = Math.min(stripe.right, width) - CAPTION_PADDING - left;
-    const text = room > 0 && texts.find((each) => pen.measureText(each).width <= room);
-    const key = `${left} ${text}`;
-    if (!text || (once && written.has(key))) {
-      continue;
-    }
-    const right = left + pen.measureText(text).width + CAPTION_PADDING;
-    if (taken.every((other) => other.right <= left || right <= other.left)) {
-      pen.fillStyle = colour(ink);
-      pen.fillText(text, left, CAPTION_HEIGHT / 2 + 1);
-      taken.push({ left, right });
-      written.add(key);
-    }
+function clearDepth(row, ruler, { left, right }) {
+  const longName = 120;
+  const lineOfNames = 20;
+  const from = ruler.dateAt(left - longName);
+  const to = ruler.dateAt(right);
+  const near = row.lanes.flat().filter((bar) => bar.start < to && bar.end > from);
+  if (near.some((bar) => ruler.x(bar.end) > left + 1)) {
+    return 0;
   }
+  return near.length > 0 ? row.height - lineOfNames : row.height;
 }
 
 /** @type {CanvasPattern | null} */
