@@ -87,8 +87,9 @@ func serve(t testing.TB, server *exec.Cmd) string {
 	require.NoError(t, err)
 	server.Stdout = input
 	server.Stderr = input
-	// A page must not depend on the viewer's zone.
-	server.Env = append(os.Environ(), "TZ=Pacific/Chatham", "HOME="+t.TempDir())
+	// A page must not depend on the viewer's zone, and a browser must leave no files.
+	home := t.TempDir()
+	server.Env = append(os.Environ(), "TZ=Pacific/Chatham", "HOME="+home, "TMPDIR="+home)
 	server.SysProcAttr = endWithParent()
 	require.NoError(t, server.Start())
 	require.NoError(t, input.Close())

@@ -2,12 +2,14 @@ package browser
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"net/url"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -53,14 +55,29 @@ func (b *Browser) OpenAt(t testing.TB, size Size, name, text string) *Tab {
 	path, fragment, _ := strings.Cut(name, "#")
 	folder := harness.Folder(t, map[string]string{path: text})
 	address := (&url.URL{Scheme: "file", Path: filepath.ToSlash(filepath.Join(folder, path))}).String()
-	if fragment != "" {
-		address += "#" + fragment
-	}
 	tab := &Tab{t: t, browser: b}
 	tab.setSize(size)
-	tab.call("browsingContext.navigate", object{"url": address, "wait": "complete"}, nil)
+	tab.call("browsingContext.navigate", object{"url": strings.TrimSuffix(address+"#"+fragment, "#"), "wait": "complete"}, nil)
+	tab.awaitLoaded(address)
 	tab.settle()
 	return tab
+}
+
+// awaitLoaded asks the document itself, since Firefox now and then reports a navigation
+// as complete before the document is.
+func (tab *Tab) awaitLoaded(address string) {
+	tab.t.Helper()
+	isLoaded := fmt.Sprintf(`location.href.startsWith(%q) && document.readyState === "complete"`, address)
+	deadline := time.Now().Add(patience)
+	for {
+		// It is an error if the last document goes while it is asked.
+		loaded, err := evaluate[bool](tab.browser, isLoaded)
+		if loaded {
+			return
+		}
+		require.True(tab.t, time.Now().Before(deadline), "%s did not load: %v", address, err)
+		time.Sleep(20 * time.Millisecond)
+	}
 }
 
 func (tab *Tab) call(method string, params object, result any) {
@@ -72,19 +89,29 @@ func (tab *Tab) call(method string, params object, result any) {
 // Eval returns the value of a JavaScript expression, or what its promise gives.
 func Eval[T any](tab *Tab, expression string) T {
 	tab.t.Helper()
+	value, err := evaluate[T](tab.browser, expression)
+	require.NoError(tab.t, err, expression)
+	return value
+}
+
+func evaluate[T any](b *Browser, expression string) (value T, err error) {
 	var reply struct {
 		Result           struct{ Value string }
 		ExceptionDetails struct{ Text string }
 	}
-	require.NoError(tab.t, tab.browser.call("script.evaluate", object{
+	err = b.call("script.evaluate", object{
 		"expression":   fmt.Sprintf("Promise.resolve(%s).then((value) => JSON.stringify(value ?? null))", expression),
 		"awaitPromise": true,
-		"target":       object{"context": tab.browser.context},
-	}, &reply))
-	require.Empty(tab.t, reply.ExceptionDetails.Text, expression)
-	var value T
-	require.NoError(tab.t, json.Unmarshal([]byte(reply.Result.Value), &value), expression)
-	return value
+		"target":       object{"context": b.context},
+	}, &reply)
+	switch {
+	case err != nil:
+		return value, err
+	case reply.ExceptionDetails.Text != "":
+		return value, errors.New(reply.ExceptionDetails.Text)
+	}
+	err = json.Unmarshal([]byte(reply.Result.Value), &value)
+	return value, err
 }
 
 func (tab *Tab) settle() {

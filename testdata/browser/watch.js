@@ -5,11 +5,23 @@
   /** @type {string[]} */
   const errors = [];
   const loaded = () => performance.getEntriesByType("resource").map((entry) => `loaded ${entry.name}`);
-  /** @type {WeakMap<HTMLCanvasElement, {text: string, left: number, right: number}[]>} */
-  const texts = new WeakMap();
   const watched = {
-    /** Returns the texts of a canvas's last frame. */
-    written: (canvas) => texts.get(canvas) ?? [],
+    /** Resolves to the texts that a canvas gets in the frame that an action asks for. */
+    written: async (canvas, action) => {
+      const texts = [];
+      const pen = canvas.getContext("2d");
+      pen.fillText = (text, x, y) => {
+        const { b: runsDown, e: shift } = pen.getTransform();
+        const halfLetter = 5;
+        const left = runsDown ? shift - halfLetter : x;
+        texts.push({ text, left, right: left + (runsDown ? 2 * halfLetter : pen.measureText(text).width) });
+        CanvasRenderingContext2D.prototype.fillText.call(pen, text, x, y);
+      };
+      action();
+      await watched.settled();
+      delete pen.fillText;
+      return texts;
+    },
     /**
      * The milliseconds of each frame that the page asked for.
      * @type {number[]}
@@ -24,31 +36,6 @@
   };
   Object.assign(window, { watched });
   addEventListener("error", (event) => errors.push(event.message));
-
-  // The page begins each frame by setting the transform.
-  const pen = CanvasRenderingContext2D.prototype;
-  const { fillText, setTransform } = pen;
-  pen.setTransform = function (...matrix) {
-    texts.set(this.canvas, []);
-    setTransform.apply(this, matrix);
-  };
-  pen.fillText = function (text, x, y) {
-    const { font } = this;
-    const { b: isUpright, e: shift } = this.getTransform();
-    const measure = () => {
-      this.font = font;
-      return this.measureText(text).width;
-    };
-    const halfLetter = 5;
-    texts.get(this.canvas)?.push({
-      text,
-      left: isUpright ? shift - halfLetter : x,
-      get right() {
-        return isUpright ? shift + halfLetter : x + measure();
-      },
-    });
-    fillText.call(this, text, x, y);
-  };
 
   // A browser puts off layout and the filling of pixels, so both are forced to count.
   const copy = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });

@@ -111,9 +111,9 @@ type writing struct {
 
 // writings returns the texts that the plot has.
 func (p plot) writings() []writing {
-	return browser.Eval[[]writing](p.Tab, `watched.written(plot).map(({ text, left, right }) => {
+	return browser.Eval[[]writing](p.Tab, `watched.written(plot, () => scroller.dispatchEvent(new Event("scroll"))).then((texts) => {
 		const date = (x) => +plot.dataset.from + (x / plot.clientWidth) * (plot.dataset.to - plot.dataset.from);
-		return { text, from: date(left), to: date(right) };
+		return texts.map(({ text, left, right }) => ({ text, from: date(left), to: date(right) }));
 	})`)
 }
 
