@@ -64,6 +64,8 @@ func TestRostersInOtherShapes(t *testing.T) {
 		"Machine,Day,Hours,Week / saw,lunes,6-14,even / saw,martes,22-6,KW 18 / kiln,lunes a viernes,6-14,odd / kiln,martes,6-14,",
 		"Machine,Day,Hours,Active / saw,Mon,6-14,yes / saw,Tue,22-6,yes / kiln,Tue,6-14,yes / kiln,Tue,10-18,no",
 		"Machine,Day,Hours,Open / saw,Mon,6-14,x / saw,Tue,22-6,x / kiln,Mon-Tue,6-14,x / kiln,Mon,0-24,",
+		"Machine,Date,Start,Hours / saw,2027-05-03,6,8 / saw,2027-05-04,22,8 / kiln,2027-05-03,6,0 / kiln,2027-05-04,6,8",
+		"Machine,Day,Hours,Status / saw,Mon,6-14,working / saw,Tue,22-6, / kiln,Mon,6-14,off / kiln,Tue,6-14,ok",
 		"Machine,Day,Hours,Break / saw,Mon,6-14,0 / saw,Tue,22-7,6-7 / kiln,Tue,5-15,\"5-6, 14-15\"",
 	} {
 		r := listed("work", "", text)
@@ -92,6 +94,41 @@ func TestDoubtsAboutRosters(t *testing.T) {
 		r := listed("work", "", text)
 		r.result(t)
 		assert.Contains(t, strings.Join(r.warnings, "\n"), want, text)
+	}
+}
+
+func TestDoubtsAboutStops(t *testing.T) {
+	for text, want := range map[string]string{
+		"Date,Reason / 2027-05-04,service from 10 to 12":                        "read as the whole day",
+		"Date,Reason,Notes / 2027-05-04,service,2 hours only":                   "read as the whole day",
+		"Date,Holiday / 2027-05-04,Fair (half day)":                             "read as the whole day",
+		"Date,Reason,Notes / 2027-05-04,service,until 2027-05-06":               `"until 2027-05-06" in C2`,
+		"Date,Reason,Notes / 2027-05-04,service,every week":                     "read as coming once",
+		"Date,Event / 2027-05-04,0 / 2027-05-05,1":                              "may switch rows on and off",
+		"Date,Holiday / 2027-05-04,Fair / 2027-05-05,":                          "is read as closed",
+		"From,To,Closed / 2027-05-04,2027-05-04,no":                             `column "Closed" is ignored`,
+		"From,To,Active / 2027-05-04,2027-05-04,yes / 2027-05-05,2027-05-05,no": `stops that are not "Active" are left out`,
+		"Available from,Available to / 2027-05-04,2027-05-04":                   "speaks against the list",
+		"Day,Startup,Shutdown / Tue,06:00,14:00":                                "the other way round",
+		"Date,Start,Stop time / 2027-05-04,08:00,15":                            "if it is a duration",
+	} {
+		r := listed("closed", "", text)
+		r.result(t)
+		assertWarnings(t, r.warnings, want)
+	}
+}
+
+func TestRowsThatAreNoStops(t *testing.T) {
+	for _, text := range []string{
+		"Date,Holiday / 2027-05-03,No holiday / 2027-05-04,Fair / 2027-05-05,-",
+		"date,is_business_day,bank_holiday / 2027-05-03,1,0 / 2027-05-04,0,0",
+		"Date,State / 2027-05-03,Rejected / 2027-05-04,Approved",
+		"Date,Cancelled / 2027-05-03,x / 2027-05-04,",
+		"Days,Start / 1,2027-05-04 / 1,Grand total",
+	} {
+		r := listed("closed", "", text)
+		assert.Equal(t, "Tue 00:00-Wed 00:00 | Tue 00:00-Wed 00:00", strings.ReplaceAll(stopsOf(r.result(t)), " Fair", ""), text)
+		assert.Empty(t, r.warnings, text)
 	}
 }
 

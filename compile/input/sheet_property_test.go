@@ -94,6 +94,14 @@ func randomSpelling(rng *rand.Rand) spelling {
 	}
 }
 
+// list is one that the headings do not speak against.
+func (p spelling) list(rng *rand.Rand) string {
+	if p.start == "time_in" || p.start == "Available from" {
+		return "work"
+	}
+	return pick(rng, "work", "closed")
+}
+
 func inMay(day, quarters int) time.Time {
 	return time.Date(2027, time.May, 3+day, 0, 0, 0, 0, time.UTC).Add(time.Duration(quarters) * quarter)
 }
@@ -263,7 +271,7 @@ func TestOneCalendarInEveryLayoutAndSpelling(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 22))
 		turns, p := randomTurns(rng), randomSpelling(rng)
 		for _, f := range p.forms() {
-			list := pick(rng, "work", "closed")
+			list := p.list(rng)
 			rows := f.write(p, turns, list)
 			text := pick(rng, "", "Roster for May\n\n") + asCSV(t, rows, p.delimiter)
 			about := fmt.Sprintf("seed %d, %s, as %s:\n%s", seed, f.name, list, text)
@@ -307,7 +315,7 @@ func TestEveryCellCounts(t *testing.T) {
 		rng := rand.New(rand.NewPCG(seed, 23))
 		turns, p := randomTurns(rng), randomSpelling(rng)
 		for _, f := range p.forms() {
-			list := pick(rng, "work", "closed")
+			list := p.list(rng)
 			for range 10 {
 				rows := f.write(p, turns, list)
 				y := rng.IntN(len(rows))

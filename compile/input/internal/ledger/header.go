@@ -75,7 +75,7 @@ type Header struct {
 	picked map[Role]*Column
 }
 
-var brackets = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
+var brackets = regexp.MustCompile(`[(\[（]([^)\]）]*)[)\]）]`)
 
 func newHeader(s *sheet.Sheet, headings []string, request Request, known map[string]bool) *Header {
 	const longest = 100

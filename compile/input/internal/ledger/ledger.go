@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/caldag/caldag/compile/input/internal/limits"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
@@ -194,15 +195,19 @@ func (t *Table) isBanner(row sheet.Row) bool {
 
 var amount = regexp.MustCompile(`^(?:[\d\pZ']+(?:[.,]\d+|(?::\d\d)+)? ?\pL*)?$`)
 
-// isTotal reports a row such as "Total,,,6": a word for a sum, and then only amounts.
+// isTotal reports a row such as "Total,,,6": a word for a sum, and only amounts beside it.
 func (t *Table) isTotal(row sheet.Row) bool {
-	first := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" })
-	if t.KeepsTotals || first < 0 {
+	isText := func(cell string) bool { return cell != "" && !unicode.IsDigit(rune(cell[0])) }
+	i := slices.IndexFunc(row.Cells, isText)
+	if t.KeepsTotals || i < 0 {
 		return false
 	}
-	words := strings.FieldsFunc(strings.ToLower(row.Cells[first]), func(r rune) bool { return r == ' ' || r == ':' })
-	isOther := func(cell string) bool { return cell != row.Cells[first] && !amount.MatchString(cell) }
-	return TotalWords.HasAny(words) && !slices.ContainsFunc(row.Cells[first+1:], isOther)
+	words := strings.Fields(strings.ToLower(strings.TrimSuffix(row.Cells[i], ":")))
+	if i > 0 && len(words) > 1 {
+		words = words[len(words)-1:] // "Grand total" is a sum in any column, but "Total loss" is not
+	}
+	isOther := func(cell string) bool { return cell != row.Cells[i] && !amount.MatchString(cell) }
+	return TotalWords.HasAny(words) && !slices.ContainsFunc(row.Cells, isOther)
 }
 
 // A selection keeps the rows that have some values in a column.

@@ -166,7 +166,7 @@ func partsOf(word string, known map[string]bool) []string {
 const NumberWords Words = "id no nr num number code tag name nummer numero nombre nom codigo"
 
 // TotalWords begin a row, or head a column, that only adds up the others.
-const TotalWords Words = "total totals subtotal sum summe gesamt gesamtergebnis zwischensumme suma totaux somme"
+const TotalWords Words = "total totals subtotal average sum summe gesamt gesamtergebnis zwischensumme suma totaux somme"
 
 var commonTerms = []Term{
 	{Role: Remark, Needs: []Words{"note notes comment comments remark remarks details bemerkung bemerkungen kommentar notiz " +

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -28,8 +29,24 @@ func (t *Table) Entries(frame *dated.Frame, list List, nonCrossable bool) ([]*da
 	}
 	r := t.newReader(frame)
 	r.list, r.nonCrossable = list, nonCrossable
+	opposite := faultWords
+	if list == Stops {
+		opposite = workWords
+	}
+	if c := r.startThatSays(opposite); c != nil && list != Rates {
+		t.Warnf(t.Line(), `the heading %q speaks against the list that names this sheet; move its entry between "work" and "closed", or add columns: {%s: %s}`, c.Name(), c.Role, c.Key())
+	}
 	err := t.Read(r.layoutName, r)
 	return r.entries, err
+}
+
+// startThatSays returns the column of starts if its heading has one of the words, or nil.
+func (r *reader) startThatSays(words ledger.Words) *ledger.Column {
+	c := cmp.Or(r.Column(from), r.Column(fromTime))
+	if c == nil || c.Rank == ledger.Chosen || !words.HasAny(c.Words) {
+		return nil
+	}
+	return c
 }
 
 var errMixed = errors.New(`the sheet mixes weekly shifts with stops; split it, and name the parts in a YAML calendar, under "work" and "closed"`)
@@ -75,7 +92,8 @@ func (r *reader) chooseList() error {
 			return c.Role != ledger.Ignored && words.HasAny(slices.Concat(c.Words, ledger.Split(c.Heading)))
 		})
 	}
-	ofWork, ofStops := speaksOf(workWords), speaksOf(stopWords)
+	ofWork := speaksOf(workWords + " " + shiftWords)
+	ofStops := speaksOf(stopWords) || r.startThatSays(faultWords) != nil
 	_, isDayList := r.layout.(holidayList)
 	_, isDatesDown := r.layout.(datesDown)
 	isWord := func(cell string) bool { return isOff(cell) && !isMark(cell) }

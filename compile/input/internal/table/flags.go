@@ -14,18 +14,21 @@ import (
 // list of work, a row that is not available closes its time instead.
 func (r *reader) ruleFor() (rule string, closes bool) {
 	state := wordOf(r.row.Peek(r.Column(status)))
-	if standsWords.Has(state) {
+	isStop := r.list == Stops
+	if standsWords.Has(state) || !isStop && workWords.Has(state) {
 		r.row.Take(status)
 	}
+	if !isStop && offWords.Has(state) {
+		return "day off", false
+	}
 	isActive := r.flag(r.Column(active), true)
-	if !isActive && r.list == Stops && r.Column(active).Rank != ledger.Chosen {
+	if !isActive && isStop && r.Column(active).Rank != ledger.Chosen {
 		r.row.WarnOncef("stops that are not %q are left out; add columns: {active: %s} if that is right, or ignore: [%[2]s] if they are only over",
 			r.Column(active).Name(), r.Column(active).Key())
 	}
 	if !isActive || cancelledWords.Has(state) || r.flag(r.Column(cancelled), false) {
 		return "cancelled", false
 	}
-	isStop := r.list == Stops
 	isClosed := isStop && !r.Has(open, closed)
 	for _, c := range r.groups[open] {
 		isClosed = !r.flag(c, !isStop) || isClosed
@@ -122,7 +125,8 @@ func (r *reader) label(times dated.Times, c cells) {
 
 // checkRemarks warns of a name, a remark or a type that speaks against its row.
 func (r *reader) checkRemarks(c cells) {
-	isWholeDay := c.onOneDay && c.fromTime.isEmpty() && c.hours.isEmpty() && c.duration.isEmpty()
+	isWholeDay := (c.onOneDay || c.fromDate.isEmpty()) && c.fromTime.isEmpty() && c.hours.isEmpty() && c.duration.isEmpty()
+	isWholeDay = isWholeDay && !r.Has(ofWeekday, ofDate) && splitDateCell(c).hours.isEmpty()
 	for _, role := range []ledger.Role{name, ledger.Remark, ledger.Group} {
 		for _, column := range r.groups[role] {
 			text := r.row.Peek(column)
@@ -150,10 +154,17 @@ func (r *reader) doubtOf(text string, isWholeDay bool) string {
 		return `it is read as a stop; to add working time, move it to a sheet under "overtime" in a YAML calendar`
 	case isWork && (offWords.Has(wordOf(text)) || len(words) <= 2 && (breakWords+" "+upkeepWords).HasAny(words)):
 		return `it is read as working time; to make it a stop, give it "no" in a column "Available"`
-	case isWholeDay && partOfDayWords.HasAny(phrases):
+	case words[0] == "every" && r.weeklyRows == 0:
+		return "it is read as coming once; repeat the row, or give it a weekday for its date"
+	case isWholeDay && !typed.MentionsTime(text) && isPart(text, phrases):
 		return "it is read as the whole day; give its hours"
 	}
 	return ""
+}
+
+// isPart reports a remark that speaks of less, or more, than a whole day.
+func isPart(text string, phrases []string) bool {
+	return partOfDayWords.HasAny(phrases) || shiftNames.Has(strings.TrimSuffix(wordOf(text), "shift")) || typed.MentionsExtent(text)
 }
 
 // wordOf joins the words of a cell, so that "Day off" is one.

@@ -135,7 +135,7 @@ func fitOf(h *ledger.Header) ledger.Fit {
 
 // hasDatesAcross tells a header of dates from a row of a log, which has dates below it.
 func hasDatesAcross(h *ledger.Header) bool {
-	const tooManyForALog = 4
+	const tooManyForALog = 3
 	dates := h.All(ofDate)
 	if len(dates) == 0 || !h.Has(machine) && len(dates) < tooManyForALog {
 		return false

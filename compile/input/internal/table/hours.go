@@ -105,6 +105,9 @@ func (r *reader) hoursBetween(start, end cell) ([]typed.Hours, error) {
 	if err == nil {
 		r.doubtEnd(h, start, end)
 	}
+	if h.To > wall.Day && end.column.Index < start.column.Index && end.column.Rank < ledger.Sure {
+		r.row.WarnOncef("the row is read from %q to %q on the next day; if it is meant the other way round, give these columns their roles", start.column.Name(), end.column.Name())
+	}
 	return []typed.Hours{h}, err
 }
 
@@ -174,6 +177,7 @@ func (r *reader) hoursOfBareShift(c cell, isDayOff bool) []typed.Hours {
 	if r.list != Stops && (isDayOff || hasBlankTimes) || isDayOff && r.weeklyRows > 0 {
 		return nil
 	}
+	r.unknown.readAs = "the whole day"
 	return []typed.Hours{typed.AllDay}
 }
 
@@ -181,6 +185,7 @@ func (r *reader) hoursOfBareShift(c cell, isDayOff bool) []typed.Hours {
 type unknownCodes struct {
 	codes   []string
 	line    int
+	readAs  string // "" for a day off
 	refusal string // about the first that stands where nothing but hours can
 }
 
@@ -202,7 +207,7 @@ func (r *reader) reportCodes() error {
 	case u.refusal != "":
 		return r.Errorf(u.line, "%s, and none are known for %s; "+remedy, u.refusal, ledger.QuoteAll(u.codes), u.codes[0])
 	case len(u.codes) > 0:
-		r.Warnf(u.line, "no hours are known for %s, so each is read as if the row gave none; "+remedy, ledger.QuoteAll(u.codes), u.codes[0])
+		r.Warnf(u.line, "no hours are known for %s, so each is read as %s; "+remedy, ledger.QuoteAll(u.codes), cmp.Or(u.readAs, "a day off"), u.codes[0])
 	}
 	return nil
 }

@@ -67,10 +67,11 @@ type datesDown struct{ *reader }
 
 func (l datesDown) times(c cells) (dated.Times, error) {
 	c = splitDateCell(c)
-	isBlank := c.fromTime.isEmpty() && c.toTime.isEmpty() && c.hours.isEmpty() && (c.duration.isEmpty() || isOff(c.duration.text))
+	hasNoLength := c.hours.text == "0" || c.duration.text == "0"
+	isBlank := c.toTime.isEmpty() && (hasNoLength || c.fromTime.isEmpty() && c.hours.isEmpty() && (c.duration.isEmpty() || isOff(c.duration.text)))
 	if isBlank && (l.list != Stops || l.Has(ofMachine)) && !c.fromDate.isEmpty() && l.isDay(c.fromDate) {
 		_, err := l.start(c)
-		l.use(c.duration)
+		l.use(c.duration, c.hours)
 		l.lessBreaks(nil)
 		return dated.Times{}, err
 	}
@@ -84,7 +85,12 @@ type holidayList struct{ *reader }
 func (l holidayList) times(c cells) (dated.Times, error) {
 	const shortestTable = 4
 	names := l.Column(name)
-	mayBeWorked := l.list == Stops && names != nil && l.row.Peek(names) == "" && l.filled[names.Index] > 0 && !l.Has(open, closed)
+	text := l.row.Peek(names)
+	if l.list == Stops && text != "" && holidayWords.HasAny(names.Words) && (isNo(text) || noHolidayWords.Has(wordOf(text))) {
+		l.row.Skip("working time")
+		return dated.Times{}, nil
+	}
+	mayBeWorked := l.list == Stops && names != nil && text == "" && l.filled[names.Index] > 0 && !l.Has(open, closed)
 	if !mayBeWorked || c.fromDate.isEmpty() {
 		return l.once(c)
 	}

@@ -84,7 +84,7 @@ func isForAll(row *ledger.Row, cell string) bool {
 }
 
 // markup is what gets into a name when it is copied from a page, a terminal or a program.
-var markup = regexp.MustCompile(`</?[a-z][^<>]*>|\x1b?\[[\d;]*m|&#?\w+;|\\[tnr]|_x00[\da-f]{2}_|\t.*`)
+var markup = regexp.MustCompile(`</?[a-z][^<>]*>|\x1b?\[[\d;]*m|&#?\w+;|\\[tnr]|_x00[\da-f]{2}_|[\t\n].*`)
 
 var machineList = regexp.MustCompile(` *[,;&+/\n] *| and `)
 

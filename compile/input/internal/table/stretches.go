@@ -148,10 +148,6 @@ func (r *reader) hoursOn(start wall.Stamp, c cells) ([]dated.Span, error) {
 		if first.From > 0 && first.To == first.From+wall.Day {
 			return nil, dated.ErrNoLength
 		}
-		if first.To > wall.Day && c.toTime.column.Index < c.fromTime.column.Index {
-			r.row.Warnf("the row is read from %q to %q on the next day; if it is meant the other way round, give these columns their roles",
-				c.fromTime.column.Name(), c.toTime.column.Name())
-		}
 	}
 	return r.onDay(r.inZoneOf(start, c.hours), ranges)
 }

@@ -96,7 +96,11 @@ func (t *Table) settleColumn(c *ledger.Column) {
 	switch {
 	case flag.Role != ledger.Unknown && t.holdsOnly(isMark, c):
 		c.Role, c.Rank = flag.Role, flag.Rank
-	case isBound && isStop && isAmount && c.Note != "": // as "Stop time (min)" is
+	case c.Role == name && t.holdsOnly(isMark, c) && t.holds(isYes, c):
+		c.Role = ledger.Unknown
+	case slices.Equal(c.Words, []string{"state"}) && t.holds(func(cell string) bool { return cancelledWords.Has(wordOf(cell)) }, c):
+		c.Role = status
+	case isBound && isStop && c.PeekUnit() != "" && c.Note != "" && !t.holds(isTime, c): // as "Stop time (min)" is
 		c.Role = duration
 	case isBound && c.Rank == ledger.Possible && t.filled[c.Index] > 0 && !t.holds(isClock, c):
 		c.Role = ledger.Unknown

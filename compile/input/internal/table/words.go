@@ -84,9 +84,10 @@ const (
 	reasonWords    ledger.Words = "reason cause grund motivo causa motif raison"
 	planWords      ledger.Words = "order job operation step task batch auftrag vorgang pedido commande"
 
-	// These tell whether a sheet that is a calendar by itself lists work or stops.
-	workWords ledger.Words = shiftWords + " working available open"
-	stopWords ledger.Words = reasonWords + " down downtime closed outage maintenance unavailable crossable storung stillstand parada arret"
+	// These tell whether a sheet lists work or stops.
+	workWords  ledger.Words = "working available open opens opening uptime clockin timein entrada"
+	faultWords ledger.Words = "down shutdown failure breakdown offline outofservice"
+	stopWords  ledger.Words = reasonWords + " down downtime closed outage maintenance unavailable crossable storung stillstand parada arret"
 )
 
 // The words of cells.
@@ -95,8 +96,10 @@ const (
 		"libre cerrado descanso festivo repos ferme conge ferie"
 	standsWords    ledger.Words = "approved confirmed planned scheduled released active done completed finished ok genehmigt geplant aprobado confirmado approuve confirme"
 	cancelledWords ledger.Words = "cancelled canceled rejected declined deleted void withdrawn inactive storniert abgesagt abgelehnt cancelado anulado annule"
-	extraWorkWords ledger.Words = "overtime extrashift workingday workday makeup uberstunden sonderschicht zusatzschicht arbeitstag horasextra"
+	extraWorkWords ledger.Words = "overtime ot extrashift workingday workday makeup uberstunden sonderschicht zusatzschicht arbeitstag horasextra"
 	upkeepWords    ledger.Words = "maintenance downtime shutdown wartung mantenimiento"
+	shiftNames     ledger.Words = "early late night fruh spat nacht"
+	noHolidayWords ledger.Words = "none na noholiday notaholiday workday workingday"
 	partOfDayWords ledger.Words = "halfday morning afternoon evening vormittag nachmittag halbtags"
 )
 
@@ -123,7 +126,7 @@ func bounds(rank ledger.Rank, allows, starts, ends ledger.Words) []ledger.Term {
 
 const (
 	ofBreak   = fillerWords + " " + timeWords + " 1 2 3 unpaid"
-	ofFlag    = "is ist es flag day a public"
+	ofFlag    = "is ist es flag day a public bank"
 	weakWords = " " + downWords + " " + upWords
 )
 
@@ -154,7 +157,7 @@ var terms = slices.Concat(
 		term(date, ledger.Likely, fillerWords, dateWords),
 		term(hours, ledger.Likely, fillerWords+" opening", hourWords),
 		term(weeks, ledger.Likely, ledger.NumberWords+" iso calendar de", "week wk cw kw woche kalenderwoche semana semaine"),
-		term(name, ledger.Likely, fillerWords+" public", holidayWords+" name event title summary description occasion bezeichnung beschreibung nombre descripcion nom libelle"),
+		term(name, ledger.Likely, fillerWords+" public bank", holidayWords+" name event title summary description occasion bezeichnung beschreibung nombre descripcion nom libelle"),
 		term(hours, ledger.Likely, fillerWords+" "+timeWords, startWords, endWords),
 	},
 	bounds(ledger.Sure, fillerWords+weakWords, startWords, endWords),
@@ -166,7 +169,7 @@ var terms = slices.Concat(
 	bounds(ledger.Possible, eventWords+weakWords, startWords, endWords),
 	[]ledger.Term{
 		term(duration, ledger.Possible, eventWords+" in time stop "+unitWords, durationWords+" elapsed lost timetorepair ttr"),
-		term(duration, ledger.Possible, eventWords+" in stop down", "min mins minutes hours hrs"),
+		term(duration, ledger.Possible, eventWords+" in stop down time", "min mins minutes hours hrs"),
 	},
 	bounds(ledger.Possible, eventWords+" back", onsetWords+" "+downWords, finishWords+" "+upWords),
 	flagTerms,

@@ -153,8 +153,9 @@ func LooksLikeHours(text string) bool {
 }
 
 var (
-	timeInText  = regexp.MustCompile(`\b(?:[012]?\d[:h][0-5]\d|1?\d ?[ap]\.?m|[012]?\d ?(?:uhr|o'clock))\b`)
-	hoursInText = regexp.MustCompile(`(?:^|[ (\[])(` + clockInText + `(?:` + rangeWords + `| ?- ?)` + clockInText + `)(?:$|[ )\],])`)
+	timeInText   = regexp.MustCompile(`\b(?:[012]?\d[:h][0-5]\d|1?\d ?[ap]\.?m|[012]?\d ?(?:uhr|o'clock)|\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})\b`)
+	lengthInText = regexp.MustCompile(`\b\d+ ?(?:h|hrs?|hours?|min|mins|minutes|std|stunden|days|weeks)\b`)
+	hoursInText  = regexp.MustCompile(`(?:^|[ (\[])(` + clockInText + `(?:` + rangeWords + `| ?- ?)` + clockInText + `)(?:$|[ )\],])`)
 )
 
 const clockInText = `(?:[01]?\d|2[0-4])(?:[:.h]?[0-5]\d(?::00)?)?(?: ?[ap]m| ?h| uhr)?`
@@ -168,12 +169,17 @@ func HoursIn(text string) string {
 	return strings.Join(ranges, ", ")
 }
 
-// MentionsTime reports whether a remark holds a time of day, or is a range of hours.
+// MentionsTime reports whether a remark holds a date or a time of day, or is a range of hours.
 func MentionsTime(text string) bool {
 	if !strings.ContainsAny(text, "0123456789") {
 		return false
 	}
 	return timeInText.MatchString(plain(text)) || LooksLikeHours(text)
+}
+
+// MentionsExtent reports whether a remark holds a range of hours or a length of time.
+func MentionsExtent(text string) bool {
+	return strings.ContainsAny(text, "0123456789") && (HoursIn(text) != "" || lengthInText.MatchString(plain(text)))
 }
 
 // HoursBetween reads two times of day. Hours that end no later than they begin run
