@@ -73,7 +73,10 @@ func FuzzSheetForms(f *testing.F) {
 		"Machine,Day,Date,Time,Duration (h)\nsaw,Tue,2027-05-04,10:00,1.5\n# 1 x,,3-5 May 2027,,",
 		"Machine,Valid from,Mon,Tue-Fri,Sat start,Sat end\nsaw,2027-05-04,6-14,off,8,12",
 		",Start,,End,\nResource,Date,Time,Date,Time (UTC+1)\nsaw,5/4/27,22:00,,6:00",
-		"machine,weekday,start,hours\nsaw,Mon to Wed,6:00,8")
+		"machine,weekday,start,hours\nsaw,Mon to Wed,6:00,8",
+		"Machine,Start,End,2027-05-03,2027-05-04\nsaw,7.50,14.75,x,E",
+		"Machine,Week,Day,Shift,Break,Available,Rate,Optional\nsaw,odd,Mon,Night (22-6),2-3,1,60%,no\nTotal,,8",
+		"Date,Holiday,Region,Status\n2027-05-04,,North,done\n2027-05-05,Fair,South,cancelled")
 }
 
 func FuzzTypedEntries(f *testing.F) {

@@ -126,6 +126,13 @@ func TestChoiceOfSheet(t *testing.T) {
 	assertWarnings(t, r.warnings, `a.xlsx: only the sheet "May" is read, not "Sheet1"`)
 
 	r = xlsx(t, func(b *book) {
+		b.rows("Sheet1", []any{"Asset", "Reported at", "Fixed at"}, []any{"saw", "2027-05-06", "2027-05-06"})
+		b.rows("May", header, []any{"saw", "2027-05-04"})
+	})
+	assert.Equal(t, "Tue 00:00-Wed 00:00", stopsOf(r.result(t)), "surer headings win")
+	assertWarnings(t, r.warnings, `only the sheet "May" is read`)
+
+	r = xlsx(t, func(b *book) {
 		b.rows("April", header, []any{"saw", "2027-04-04"})
 		b.rows("May", header, []any{"saw", "2027-05-04"})
 	})

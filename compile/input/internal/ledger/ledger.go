@@ -235,6 +235,7 @@ const everyGroup Words = "* all national nationwide alle bundesweit nacional tod
 func (s *selection) keeps(cell string) bool {
 	parts := append(strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(",;|", r) }), cell)
 	keeps := s.column.Role == Group && (cell == "" || everyGroup.Has(strings.ToLower(cell)))
+	keeps = keeps || strings.HasPrefix(cell, sheet.Fault) // so that it is reported
 	for _, value := range s.wanted {
 		if slices.ContainsFunc(parts, func(part string) bool { return strings.EqualFold(strings.TrimSpace(part), value) }) {
 			s.seen[value] = true

@@ -43,32 +43,32 @@ func Open(file *source.File, request Request) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Header: h, request: request, notes: limits.NewWarnings(file.Name, request.Warn)}
-	if h != nil && h.Fit == Unfit && IsData(h.Header.Cells) {
-		t.inventHeader()
+	noHeader := fmt.Errorf("%w; add a line that names the columns, such as %s", ErrNoHeader, request.Vocabulary.Example)
+	if h == nil {
+		return nil, file.ErrorOnLine(1, "%w", noHeader)
 	}
-	if t.Header == nil {
-		return nil, file.ErrorOnLine(1, "%w; add a line that names the columns, such as %s", ErrNoHeader, request.Vocabulary.Example)
+	t := &Table{Header: h, request: request, notes: limits.NewWarnings(file.Name, request.Warn)}
+	if h.Fit == Unfit && IsData(h.Header.Cells) && !t.inventHeader() {
+		return nil, h.Errorf(h.Header.Line, "%w", noHeader)
 	}
 	return t, nil
 }
 
-// inventHeader leaves no header if the vocabulary cannot tell the columns by their cells.
-func (t *Table) inventHeader() {
-	s := t.Sheet
-	t.Header = nil
-	if t.request.Vocabulary.Invent == nil {
-		return
+// inventHeader reports whether the vocabulary can tell the columns by their cells.
+func (t *Table) inventHeader() bool {
+	v := t.request.Vocabulary
+	if v.Invent == nil {
+		return false
 	}
-	headings := t.request.Vocabulary.Invent(s.Header.Cells)
+	headings := v.Invent(t.Sheet.Header.Cells)
 	if len(headings) == 0 {
-		return
+		return false
 	}
-	h := newHeader(s.Under(headings), headings, t.request, t.request.Vocabulary.words())
-	if h.Fit != Unfit {
-		t.Header = h
-		t.Warnf(s.Header.Line, "there is no header, so the columns are read as %s; add a line that names them", strings.Join(headings, ","))
+	t.Header = newHeader(t.Under(headings), headings, t.request, v.words())
+	if t.Fit != Unfit {
+		t.Warnf(t.Line(), "there is no header, so the columns are read as %s; add a line that names them", strings.Join(headings, ","))
 	}
+	return t.Fit != Unfit
 }
 
 func findHeader(file *source.File, request Request) (*Header, error) {
@@ -102,7 +102,8 @@ func findHeader(file *source.File, request Request) (*Header, error) {
 // onlyTable returns the one visible worksheet that fits, or else the nearest miss.
 func onlyTable(file *source.File, book *sheet.Workbook, request Request) (*Header, error) {
 	var best *Header
-	var filled, fitting []string
+	var filled []string
+	byFit := map[Fit][]string{}
 	for _, name := range book.Worksheets() {
 		sheets, err := book.Sheets(name)
 		if err != nil {
@@ -115,17 +116,19 @@ func onlyTable(file *source.File, book *sheet.Workbook, request Request) (*Heade
 		if h == nil || book.IsHidden(name) {
 			continue
 		}
-		if h.Fit != Unfit {
-			fitting = append(fitting, name)
-		}
-		if best == nil || h.score() > best.score() {
+		h.Fit = min(h.Fit, Fits)
+		byFit[h.Fit] = append(byFit[h.Fit], name)
+		if best == nil || h.Fit > best.Fit || h.Fit == best.Fit && h.score() > best.score() {
 			best = h
 		}
 	}
-	if len(fitting) > 1 {
+	if best == nil || best.Fit == Unfit {
+		return best, nil
+	}
+	if fitting := byFit[best.Fit]; len(fitting) > 1 {
 		return nil, file.ErrorOnLine(0, "%w", &WorksheetError{Problem: "several sheets hold a table", Names: fitting})
 	}
-	if best != nil && len(filled) > 1 {
+	if len(filled) > 1 {
 		others := slices.DeleteFunc(filled, func(name string) bool { return name == best.Worksheet })
 		request.Warn(file.ErrorOnLine(0, "only the sheet %q is read, not %s; set sheet to choose", best.Worksheet, QuoteAll(others)).Error())
 	}

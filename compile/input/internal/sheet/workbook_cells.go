@@ -62,10 +62,10 @@ func (w *Workbook) text(c storedCell) (string, error) {
 		return w.styleOf(c).isoText(w.texts[i]), nil
 	}
 	value, err := strconv.ParseFloat(strings.TrimSpace(c.Value), 64)
-	if err != nil || c.Type != "" && c.Type != "n" && c.Type != "d" {
-		return w.styleOf(c).isoText(richText{Text: c.Value}.String()), nil
+	if err == nil && (c.Type == "" || c.Type == "n" || c.Type == "d") {
+		return w.number(value, w.styleOf(c)), nil
 	}
-	return w.number(value, w.styleOf(c)), nil
+	return w.styleOf(c).isoText(richText{Text: c.Value}.String()), nil
 }
 
 // isUncalculated knows that some writers save no value for a formula, and others 0.

@@ -123,14 +123,20 @@ func fitOf(h *ledger.Header) ledger.Fit {
 	switch {
 	case isExact(machine) && (hasOwnBounds || isExact(low) && isExact(up)):
 		return ledger.Certain
-	case h.Has(low) && h.Has(up), hasDatesAcross(h):
+	case h.Has(low) && h.Has(up):
 		return ledger.Fits
+	case hasDatesAcross(h):
+		return ledger.MayFit
 	case h.Has(ofDate) || !hasOwnBounds && ledger.IsData(h.Header.Cells):
 		return ledger.Unfit
-	case h.Has(from, fromTime) && h.Has(to, toTime, duration, hours), h.Has(date, days), len(h.All(ofWeekday)) >= 2:
+	case h.Has(date, days), len(h.All(ofWeekday)) >= 2:
+		return ledger.Fits
+	case !h.Has(from, fromTime) || !h.Has(to, toTime, duration, hours):
+		return ledger.Unfit
+	case hasSure(h, from, fromTime) && hasSure(h, to, toTime, duration, hours):
 		return ledger.Fits
 	}
-	return ledger.Unfit
+	return ledger.MayFit
 }
 
 // hasDatesAcross tells a header of dates from a row of a log, which has dates below it.

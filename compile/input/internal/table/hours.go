@@ -21,6 +21,7 @@ func (r *reader) hoursOfRow(c cells) (ranges []typed.Hours, err error) {
 	case !c.hours.isEmpty():
 		ranges, err = r.hoursIn(c.hours)
 	case !c.fromTime.isEmpty() && !c.duration.isEmpty():
+		r.use(c.fromTime, c.duration)
 		ranges, err = r.hoursAfter(c.fromTime, c.duration)
 	case !c.fromTime.isEmpty() || !c.toTime.isEmpty():
 		err = errHalfShift
@@ -73,7 +74,7 @@ func (r *reader) secondsIn(duration cell) (wall.Time, error) {
 }
 
 func (r *reader) hoursAfter(start, duration cell) ([]typed.Hours, error) {
-	first, startErr := typed.TimeOfDay(r.clock(start))
+	first, startErr := typed.TimeOfDay(r.decimals.Clock(start.text))
 	length, lengthErr := r.secondsIn(duration)
 	if err := cmp.Or(startErr, lengthErr); err != nil {
 		return nil, err
@@ -81,7 +82,6 @@ func (r *reader) hoursAfter(start, duration cell) ([]typed.Hours, error) {
 	if length <= 0 || length > wall.Day {
 		return nil, fmt.Errorf("a shift cannot last %s; give it a day at most, and split a longer one", duration.text)
 	}
-	r.use(duration)
 	return []typed.Hours{{From: first, To: first + length}}, nil
 }
 
@@ -223,8 +223,10 @@ func (r *reader) lessBreaks(ranges []typed.Hours) []typed.Hours {
 		case i < len(ends):
 			ranges = r.lessBreak(ranges, r.row.Peek(start)+"-"+r.row.Peek(ends[i]), start, ends[i])
 		case r.Has(pause):
-			after, _ := r.hoursAfter(cellAt(r.row.Row, start), cellAt(r.row.Row, r.Column(pause)))
-			ranges = r.lessBreak(ranges, strings.Trim(fmt.Sprint(after), "[]"), start)
+			after, err := r.hoursAfter(cellAt(r.row.Row, start), cellAt(r.row.Row, r.Column(pause)))
+			if err == nil {
+				ranges = r.lessBreak(ranges, after[0].String(), start, r.Column(pause))
+			}
 		}
 	}
 	return ranges

@@ -131,11 +131,13 @@ func (t *Table) findMachinesAcross() {
 		return
 	}
 	machines := t.request.Machines
+	isHours := func(cell string) bool { return typed.LooksLikeHours(t.decode(cell)) }
+	isForeign := func(cell string) bool { return !isHours(cell) && !isOff(t.decode(cell)) }
 	columns := slices.DeleteFunc(t.All(ledger.Unknown), func(c *ledger.Column) bool {
 		if machines != nil {
-			return !machines.hasName(c.Heading)
+			return !machines.hasName(c.Heading) || t.holds(isForeign, c)
 		}
-		return c.Heading == "" || !t.holds(func(cell string) bool { return typed.LooksLikeHours(t.decode(cell)) }, c)
+		return c.Heading == "" || !t.holds(isHours, c)
 	})
 	if machines == nil && len(columns) < 2 {
 		return

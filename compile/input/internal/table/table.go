@@ -101,9 +101,9 @@ func mayNameMachines(c *ledger.Column) bool {
 func (t *Table) mayHideMachines() bool {
 	isDayList := !t.Has(from, fromTime, to, toTime, ofWeekday, ofDate)
 	saysHolidays := slices.ContainsFunc(t.All(name, closed), func(c *ledger.Column) bool { return !reasonWords.HasAny(c.Words) })
-	return t.HasIntegers() || !(isDayList && saysHolidays) && slices.ContainsFunc(t.Columns, func(c *ledger.Column) bool {
-		return mayNameMachines(c) && !t.holdsOnly(isMark, c)
-	})
+	isHolidays := isDayList && saysHolidays
+	mayHide := func(c *ledger.Column) bool { return mayNameMachines(c) && !t.holdsOnly(isMark, c) }
+	return t.HasIntegers() || !isHolidays && slices.ContainsFunc(t.Columns, mayHide)
 }
 
 func (t *Table) hasNumbersForDates() bool {

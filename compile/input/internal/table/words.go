@@ -74,15 +74,16 @@ const (
 	eventWords ledger.Words = fillerWords + " went ts dt available open opening failure fault breakdown malfunction repair incident event stoppage offline " +
 		"online idle service period total storung stillstand ausfall wartung parada paro averia arret panne"
 
-	durationWords  ledger.Words = "duration length downtime dauer duracion duree"
-	breakWords     ledger.Words = "break breaks lunch pause mittagspause pausa descanso"
-	auditWords     ledger.Words = "created modified updated cost" // make a label of any word before them
-	weekdayFillers ledger.Words = "is works work working on open available flag shift hours hrs time"
-	isoWords       ledger.Words = "iso calendar cw kw kalenderwoche"
-	shiftWords     ledger.Words = "shift shifts schicht turno"
-	holidayWords   ledger.Words = "holiday feiertag festivo feriado ferie"
-	reasonWords    ledger.Words = "reason cause grund motivo causa motif raison"
-	planWords      ledger.Words = "order job operation step task batch auftrag vorgang pedido commande"
+	durationWords    ledger.Words = "duration length downtime dauer duracion duree"
+	breakWords       ledger.Words = "break breaks lunch pause mittagspause pausa descanso"
+	auditWords       ledger.Words = "created modified updated cost" // make a label of any word before them
+	weekdayFillers   ledger.Words = "is works work working on open available flag shift hours hrs time"
+	isoWords         ledger.Words = "iso calendar cw kw kalenderwoche"
+	foreignNameWords ledger.Words = "nombre descripcion nom libelle" //nolint:misspell // Spanish
+	shiftWords       ledger.Words = "shift shifts schicht turno"
+	holidayWords     ledger.Words = "holiday feiertag festivo feriado ferie"
+	reasonWords      ledger.Words = "reason cause grund motivo causa motif raison"
+	planWords        ledger.Words = "order job operation step task batch auftrag vorgang pedido commande"
 
 	// These tell whether a sheet lists work or stops.
 	workWords  ledger.Words = "working available open opens opening uptime clockin timein entrada"
@@ -157,7 +158,7 @@ var terms = slices.Concat(
 		term(date, ledger.Likely, fillerWords, dateWords),
 		term(hours, ledger.Likely, fillerWords+" opening", hourWords),
 		term(weeks, ledger.Likely, ledger.NumberWords+" iso calendar de", "week wk cw kw woche kalenderwoche semana semaine"),
-		term(name, ledger.Likely, fillerWords+" public bank", holidayWords+" name event title summary description occasion bezeichnung beschreibung nombre descripcion nom libelle"),
+		term(name, ledger.Likely, fillerWords+" public bank", holidayWords+" name event title summary description occasion bezeichnung beschreibung "+foreignNameWords),
 		term(hours, ledger.Likely, fillerWords+" "+timeWords, startWords, endWords),
 	},
 	bounds(ledger.Sure, fillerWords+weakWords, startWords, endWords),
