@@ -40,7 +40,7 @@ func readInContext(h *ledger.Header) {
 			c.Role, c.Rank = up, ledger.Exact
 		case c.Role == hours && !hasStart && timeWords.HasAny(c.Words):
 			c.Role = fromTime
-		case isDownTime && (!hasStart || h.Has(toTime) && !h.Has(fromTime)):
+		case isDownTime && (!hasStart && !h.Has(hours) || h.Has(toTime) && !h.Has(fromTime)):
 			c.Role = fromTime
 		case isHalt && c.Role == to:
 			c.Role = from
