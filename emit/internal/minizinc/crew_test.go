@@ -13,6 +13,13 @@ import (
 // A pool is machines whose crews are numbered: bit i says whether a crew has the ith.
 type pool []int64
 
+func poolOf(c oracle.Calendar) (p pool) {
+	for _, machine := range c.Machines {
+		p = append(p, machine.ID)
+	}
+	return p
+}
+
 // tasks lists every (crew's number, start, end). Crew 0, which is empty, has none.
 func (p pool) tasks(c oracle.Calendar, work int64, resumable bool) [][3]int64 {
 	return conformance.CrewTuples(c, p, c.Crews(), work, resumable)
@@ -44,10 +51,7 @@ func TestCrewTasks(t *testing.T) {
 	conformant := oracle.Conformance()
 	for i, c := range []oracle.Calendar{conformant[0], conformant[1], conformant[4], oracle.Random(3), oracle.Random(8)} {
 		c.Machines = c.Machines[:min(3, len(c.Machines))]
-		var p pool
-		for _, machine := range c.Machines {
-			p = append(p, machine.ID)
-		}
+		p := poolOf(c)
 		prefix := b.library(t, c, "")
 		everyone := int64(1)<<len(p) - 1
 		dates := [2]int64{c.Low - 1, c.Up + 1}

@@ -3,6 +3,7 @@ package minizinc_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -88,7 +89,7 @@ func TestMiniZincTasks(t *testing.T) {
 }
 
 // Work that is a variable takes the form of a long horizon, even on a few dates.
-func TestTasksByStretch(t *testing.T) {
+func TestTasksByLimits(t *testing.T) {
 	t.Parallel()
 	var b batch
 	work := func(id int64) int64 { return 1 + id*id%3 }
@@ -123,7 +124,11 @@ func TestMiniZincSingleModels(t *testing.T) {
 		"with no instants": {calendar: catalog, constraint: `calendar([], [], [], []) /\ [m, x, y] = [1, 2, 3]`, want: [][3]int64{{1, 2, 3}}},
 	}
 	for name, c := range cases {
-		for _, solver := range []harness.Tool{harness.Gecode, harness.Chuffed} {
+		solvers := []harness.Tool{harness.Gecode}
+		if strings.HasPrefix(name, "unbounded") || name == "no task at all" {
+			solvers = append(solvers, harness.Chuffed) // it is slow to start
+		}
+		for _, solver := range solvers {
 			t.Run(name+"/"+solver.Name, func(t *testing.T) {
 				t.Parallel()
 				stdout, _ := solver.Run(t, harness.Folder(t, map[string]string{

@@ -13,22 +13,30 @@
 % Each also works under ->, <-> and not, and on fixed values in a parameter or in
 % the output. A machine may be of an enum, whose nth case is the id n. A call
 % with an absent argument holds. An end is the date after the last date worked.
+% A model may also use:
+%   calendar_working_time(m, r)
+%   calendar_id(name), calendar_name(m) and calendar_clock(date)
+%   calendar_horizon and calendar_machines
 % The other names in this file are its internals.
 <<template "includes">>
 set of int: calendar_horizon = <<.Horizon>>;
+set of int: calendar_machines = calendar_union([<<range $i, $ids := .IDs>><<if $i>>, <<end>><<$ids>><<end>>]);
 <<template "instant" .>>
 <<- template "task" .>>
 <<- template "crew" .>>
+<<- template "working" .>>
+<<- template "names" .>>
 <<- template "variables" .>>
+<<- template "counting" .>>
 <<- template "paths" .>>
 % ---- The <<.Encoding>> encoding ----
 % It states that (k, v, r) lies on one of the paths, k being a machine's position.
 <<template "encoding">>
-<<- template "virtual" .>>
 <<- template "free" .>>
 <<- template "modes" .>>
-<<- template "stretches" .>>
-<<- template "linked" .>>
+<<- template "limits" .>>
+<<- template "progress" .>>
 <<- template "spans" .>>
 <<- template "pieces" .>>
+<<- template "tables" .>>
 <<- template "data" . ->>

@@ -1,10 +1,11 @@
 <<define "includes">><<end>>
 <<define "encoding">>
+<<- template "listed">>
 % Between two paths of a machine, v, r and the offset all lie on the same side.
 predicate calendar_encode(array[int] of int: machine, array[int] of int: low, array[int] of int: up, array[int] of int: offset,
     var int: k, var int: v, var int: r) =
   let {
-    set of int: firsts = array2set(calendar_firsts(machine));
+    set of int: firsts = array2set(calendar_first_paths(machine));
     var min(offset)..max(offset): shift;
   } in
   r = v + shift /\

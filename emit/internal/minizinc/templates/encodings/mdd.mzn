@@ -2,6 +2,7 @@
 include "table.mzn";
 <<end>>
 <<define "encoding">>
+<<- template "listed">>
 % The diagram has a node per machine and a node per real date. A variable holds the
 % node reached on each level, and a table per level lists the edges into the next.
 % MiniZinc's own mdd compares every pair of edges, which takes quadratic time.

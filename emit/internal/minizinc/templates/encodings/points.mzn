@@ -2,6 +2,7 @@
 include "table.mzn";
 <<end>>
 <<define "encoding">>
+<<- template "listed">>
 % Chuffed 0.14 admits wrong tuples of a table with negative numbers, hence the lift.
 predicate calendar_encode(array[int] of int: machine, array[int] of int: low, array[int] of int: up, array[int] of int: offset,
     var int: k, var int: v, var int: r) =

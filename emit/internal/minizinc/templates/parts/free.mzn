@@ -1,53 +1,48 @@
 <<define "free">>
 % ---- Free dates ----
-% MiniZinc copies an array on every call that it is passed to, so these functions
-% read the table calendar_free by its name.
-
-% Those of the ids that have a free date.
-function set of int: calendar_known(set of int: ids) =
-  array_union(c in index_set_1of2(calendar_free_classes))(ids intersect calendar_free_classes[c, 1]..calendar_free_classes[c, 2]);
-
-% The first row in first..last whose stretch does not end before a date, which is
-% virtual or real.
-function int: calendar_seek(int: first, int: last, int: date, bool: virtual) =
-  if first > last then first else
-    let { int: middle = (first + last) div 2 } in
-    if calendar_free[middle, 2] - virtual * calendar_free[middle, 3] < date then calendar_seek(middle + 1, last, date, virtual)
-    else calendar_seek(first, middle - 1, date, virtual) endif
-  endif;
-
-% The rows of machine k whose stretches meet the dates low..up.
-function set of int: calendar_meeting(int: k, int: low, int: up) =
-  array_union(c in index_set_1of2(calendar_free_classes) where k in calendar_free_classes[c, 1]..calendar_free_classes[c, 2])(
-    let {
-      int: last = calendar_free_classes[c, 4];
-      int: from = calendar_seek(calendar_free_classes[c, 3], last, low, false);
-      int: to = calendar_seek(from, last, up, false);
-    } in from..if to <= last /\ calendar_free[min(to, last), 1] <= up then to else to - 1 endif);
+% A crew is a set of ids. One machine is a crew too.
 
 % The dates that a task can touch. With no work it may sit just after a free date.
 function set of int: calendar_window(var int: rs, var int: re) =
   calendar_lb(rs, <<.Horizon.Low>>) - 1..calendar_ub(re, <<.Horizon.Up>>);
 
-% The rows of machine k that a task can touch.
-function set of int: calendar_reach(int: k, set of int: window) =
-  if card(window) = 0 then {} else calendar_meeting(k, min(window), max(window)) endif;
-
 % The dates of a window that are free on every member.
-function set of int: calendar_joint(array[int] of int: members, set of int: window) =
-  array_intersect([window] ++ [array_union(f in calendar_reach(k, window))(calendar_free[f, 1]..calendar_free[f, 2]) | k in members]);
+function set of int: calendar_joint(set of int: crew, set of int: window) =
+  calendar_common(window, [calendar_union([calendar_free[f, 1]..calendar_free[f, 2] | f in calendar_free_rows(k, window)]) | k in crew]);
 
-% A number that two dates, free on every member, share if a task can pause between them.
-function int: calendar_joint_chain(array[int] of int: members, int: date) =
-  sum(k in members, f in calendar_meeting(k, date, date))(calendar_free[f, 4]);
+function array[int] of var set of int: calendar_shared_joint(set of int: crew, set of int: window) :: promise_total =
+  calendar_share_sets([calendar_joint(crew, window)]);
+
+% The gaps between a member's stretches that no task can pause over.
+function set of int: calendar_walls(set of int: crew, set of int: window) =
+  calendar_union([calendar_free[f - 1, 2] + 1..calendar_free[f, 1] - 1 | k in crew, rows = calendar_free_rows(k, window),
+    f in rows where f > min(rows) /\ calendar_free[max(1, f - 1), 4] != calendar_free[f, 4]]);
+
+% The first free date of a window, and each one that a task cannot resume on: a wall or too
+% long a pause lies before it, or a run on either side of that pause would be too short.
+function array[int] of int: calendar_fresh_starts(set of int: crew, set of int: window, int: max_pause, int: min_run) =
+  let {
+    set of int: free = calendar_joint(crew, window);
+    set of int: walls = calendar_walls(crew, window);
+    array[int] of int: first = calendar_firsts(free);
+    array[int] of int: after = calendar_afters(free);
+  } in [first[1]] ++ [first[p] | p in 2..length(first) where
+    max_pause in 0..first[p] - after[p - 1] - 1 \/
+    min(after[p - 1] - first[p - 1], after[p] - first[p]) < min_run \/
+    card(walls intersect after[p - 1]..first[p] - 1) > 0];
 
 % The definition of a task, on fixed values.
-test calendar_is_task(array[int] of int: members, int: work, int: rs, int: re, bool: resumable) =
-  let { set of int: free = calendar_joint(members, rs - 1..re) } in
-  length(members) > 0 /\ rs >= <<.Horizon.Low>> /\ re <= <<.Horizon.Up>> /\
-  if work = 0 then re = rs /\ card(free) > 0 else
-    re > rs /\ rs in free /\ re - 1 in free /\ card(free intersect rs..re - 1) = work /\
-    calendar_joint_chain(members, rs) = calendar_joint_chain(members, re - 1) /\
-    (resumable \/ re - rs = work)
+test calendar_is_task(set of int: crew, int: work, int: rs, int: re, int: max_pause, int: min_run) =
+  let { set of int: worked = calendar_joint(crew, rs..re - 1) } in
+  card(crew) > 0 /\ rs >= <<.Horizon.Low>> /\ re <= <<.Horizon.Up>> /\
+  if work = 0 then re = rs /\ card(calendar_joint(crew, rs - 1..rs)) > 0
+  elseif not (rs in worked /\ re - 1 in worked) then false
+  else
+    length(calendar_fresh_starts(crew, rs..re - 1, max_pause, min_run)) = 1 /\
+<<- if .HasRates>>
+    calendar_percent_done(crew, rs..re - 2) < 100 * work /\ 100 * work <= calendar_percent_done(crew, rs..re - 1)
+<<- else>>
+    card(worked) = work
+<<- end>>
   endif;
 <<end>>

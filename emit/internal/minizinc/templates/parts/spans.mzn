@@ -12,16 +12,24 @@ function array[int, 1..4] of int: calendar_spans(array[int] of int: ids, array[i
     int: re_up = calendar_ub(re, <<.Horizon.Up>>);
   } in calendar_rows(4, [cell |
     k in index_set(ids), idle = bool2int(work[k] = 0),
-    rows = calendar_reach(ids[k], window), last = max(rows), s in rows,
+    rows = calendar_free_rows(ids[k], window), last = max(rows), s in rows,
     to_last_date = work[k] - 1 - calendar_free[s, 3],
     e in if resumable /\ work[k] > 0
-      then calendar_seek(s, last, calendar_free[s, 1] + to_last_date, true)..
-        min(last, calendar_seek(s, last, calendar_free[s, 2] + to_last_date, true))
+      then calendar_seek_virtual(s, last, calendar_free[s, 1] + to_last_date)..
+        min(last, calendar_seek_virtual(s, last, calendar_free[s, 2] + to_last_date))
       else s..s endif where calendar_free[e, 4] = calendar_free[s, 4],
     elapsed = work[k] + calendar_free[e, 3] - calendar_free[s, 3],
     low = max([calendar_free[s, 1], calendar_free[e, 1] + 1 - idle - elapsed, rs_low, re_low - elapsed]),
     up = min([calendar_free[s, 2] + idle, calendar_free[e, 2] + 1 - elapsed, rs_up, re_up - elapsed]) where low <= up,
     cell in [k, low, up, elapsed]]);
+
+% The first row in first..last whose stretch does not end before a virtual date.
+function int: calendar_seek_virtual(int: first, int: last, int: date) =
+  if first > last then first else
+    let { int: row = (first + last) div 2 } in
+    if calendar_free[row, 2] - calendar_free[row, 3] < date then calendar_seek_virtual(row + 1, last, date)
+    else calendar_seek_virtual(first, row - 1, date) endif
+  endif;
 
 % The task chooses a group: the spans of one machine with one elapsed time. Each
 % group keeps its earliest and latest start, and rs and re take their bounds from
