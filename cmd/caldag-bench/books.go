@@ -15,11 +15,8 @@ import (
 )
 
 func runBooks(ctx context.Context, flags *pflag.FlagSet, args []string, out, progress io.Writer) error {
-	var known []string
-	for _, kind := range bookKinds {
-		known = append(known, string(kind))
-	}
-	kinds := flags.StringSlice("kinds", known, "the kinds of book")
+	known := names(slices.Concat(bookKinds, awkwardKinds))
+	kinds := flags.StringSlice("kinds", names(bookKinds), fmt.Sprint("the kinds of book; there are also ", awkwardKinds))
 	sizes := flags.IntSlice("operations", []int{56}, "operations of a book, four to a job; each number gets its books")
 	seeds := flags.UintSlice("seed", []uint{1, 2, 3}, "each seed gets a book of each kind and size")
 	machines := flags.Int("machines", 0, "machines of a book (default 5, from 100 operations 10, and from 500 on 20)")
@@ -52,6 +49,14 @@ func runBooks(ctx context.Context, flags *pflag.FlagSet, args []string, out, pro
 	return c.run(ctx, problems)
 }
 
+func names(kinds []book.Kind) []string {
+	var all []string
+	for _, kind := range kinds {
+		all = append(all, string(kind))
+	}
+	return all
+}
+
 func machinesFor(operations, given int) int {
 	switch {
 	case given > 0:
@@ -69,7 +74,7 @@ func bookProblem(kind book.Kind, spec bookSpec) *problem {
 	p := problemOf(b, calendars)
 	p.group = fmt.Sprintf("%s-%d", kind, spec.operations)
 	p.name = fmt.Sprintf("%s-s%d", p.group, spec.seed)
-	if kind != book.Selection {
+	if kind != book.Selection && kind != book.Grid {
 		p.shift = minutesPerHour
 	}
 	if kind == book.Saturdays {

@@ -84,7 +84,7 @@ func placed(machine, start, end int64) book.Placement {
 
 func TestCostsAndRulesOfBooks(t *testing.T) {
 	schedule := book.Schedule{{placed(1, 0, 2), placed(2, 5, 8)}, {placed(1, 2, 7)}}
-	for kind, want := range map[book.Kind]int64{book.Tardiness: 4, book.Earliness: 15, book.Flow: 25, book.Reschedule: 7, book.Makespan: 8} {
+	for kind, want := range map[book.Kind]int64{book.Tardiness: 4, book.Earliness: 15, book.Flow: 25, book.Reschedule: 7, book.Makespan: 8, book.Delivery: 4} {
 		b := twoJobs(kind)
 		cost, err := judge(t, problemOf(b, newPlant(b.Horizon, b.Free)), schedule)
 		require.NoError(t, err)
@@ -93,6 +93,8 @@ func TestCostsAndRulesOfBooks(t *testing.T) {
 	for want, change := range map[string]func(b *book.Book){
 		"job 1: it is taken, but late":               func(b *book.Book) { b.Kind = book.Selection },
 		"job 1: step 2 waits too long":               func(b *book.Book) { b.ShelfLife = 2 },
+		"step 2 does not wait for the office":        func(b *book.Book) { b.Lag = 3 },
+		"job 1: step 2 starts off the grid":          func(b *book.Book) { b.Grid = 2 },
 		"job 2: step 1 starts before it is ready":    func(b *book.Book) { b.Jobs[1].Release = 3 },
 		"job 2: step 1 cannot run on machine 1":      func(b *book.Book) { b.Jobs[1].Steps[0].Work = map[int64]int64{2: 3} },
 		"2 machines hold a task at 5, with 1 oper":   func(b *book.Book) { b.Operators = 1 },

@@ -64,7 +64,9 @@ func (c *contest) cpoModel() model {
 		return c.command(c.limit, p.script+"_cpo.py"), copyScripts(dir)
 	}
 	// Its intensities are constants, and its cumulative functions count a paused task.
-	states := func(p *problem) bool { return p.kind != book.Saturdays && p.kind != book.Staff }
+	states := func(p *problem) bool {
+		return p.kind != book.Saturdays && p.kind != book.Staff && !slices.Contains(awkwardKinds, p.kind)
+	}
 	return model{name: "cpo", prepare: prepare, states: states}
 }
 

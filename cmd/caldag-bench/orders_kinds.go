@@ -11,6 +11,9 @@ var bookKinds = []book.Kind{
 	book.Setups, book.Circuit, book.Nights, book.Saturdays, book.Staff,
 }
 
+// awkwardKinds have no peer, and run only if they are asked for.
+var awkwardKinds = []book.Kind{book.Lag, book.Delivery, book.Grid, book.Wide}
+
 // addRules adds what the book's kind has beyond jobs and shifts.
 func (d *orderDesk) addRules() {
 	switch d.Kind {
@@ -32,6 +35,12 @@ func (d *orderDesk) addRules() {
 		d.Price = saturdayPrice
 	case book.Staff:
 		d.addStaff()
+	case book.Lag:
+		d.Lag = 4 * minutesPerHour
+	case book.Grid:
+		d.Grid = 5
+	case book.Wide:
+		d.openEveryMachine()
 	}
 }
 
@@ -43,6 +52,16 @@ func (d *orderDesk) loseADay() {
 	d.Free[hit.Machine] = slices.DeleteFunc(pieces, func(s book.Stretch) bool {
 		return midnight <= s.Start && s.Start < midnight+minutesPerDay
 	})
+}
+
+func (d *orderDesk) openEveryMachine() {
+	for _, job := range d.Jobs {
+		for _, step := range job.Steps {
+			for id := range int64(d.machines) {
+				step.Work[id+1] = d.between(leastWork, mostWork)
+			}
+		}
+	}
 }
 
 func (d *orderDesk) drawSetups() {

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from instance import Stretch, read_free, read_problem
 
 LATE_FACTOR = 3
+OFFICE = 1
 
 
 @dataclass
@@ -33,6 +34,8 @@ class Book:
     jobs: list[Job]
     operators: int
     shelf_life: int
+    lag: int
+    grid: int
     price: int
     setups: list[list[int]]
 
@@ -53,6 +56,8 @@ def read_book() -> Book:
         jobs=jobs,
         operators=data["Operators"],
         shelf_life=data["ShelfLife"],
+        lag=data["Lag"],
+        grid=data["Grid"],
         price=data["Price"],
         setups=data["Setups"] or [],
     )

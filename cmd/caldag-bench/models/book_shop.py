@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import sys
 from functools import partial
 from itertools import pairwise, permutations
 from typing import Any, NamedTuple
 
-from book import LATE_FACTOR, Book, Job, read_book
+from book import LATE_FACTOR, OFFICE, Book, Job, read_book
 from ortools.sat.python.cp_model import CpModel, Domain, IntVar, LinearExprT
 from with_shop import Describe, solve
 
@@ -38,6 +39,8 @@ def add_order(model: CpModel, shop: Any, book: Book, job: Job) -> Order:
         if step.pool:
             options["staff"] = [(step.pool, 1)]
         task = shop.add_task(machine, step.work, start, end, **options)
+        if book.grid:
+            model.add(start == book.grid * model.new_int_var(0, book.horizon, ""))
         steps.append(Operation(machine, start, end, job.family, task))
     for before, after in pairwise(steps):
         model.add(before.end <= after.start)
@@ -45,7 +48,23 @@ def add_order(model: CpModel, shop: Any, book: Book, job: Job) -> Order:
             model.add(after.start <= before.end + book.shelf_life)
     if book.kind == "selection":
         model.add(steps[-1].end <= job.due).only_enforce_if(taken)
+    if book.lag:
+        add_lag(model, book, steps[0].end, steps[1].start)
     return Order(job, taken, steps)
+
+
+def add_lag(model: CpModel, book: Book, after: IntVar, before: IntVar) -> None:
+    start, end = model.new_int_var(0, book.horizon, ""), model.new_int_var(0, book.horizon, "")
+    sys.modules["calendars"].add_task(model, OFFICE, book.lag, start, end)
+    model.add(after <= start)
+    model.add(end <= before)
+
+
+def office_time_late(model: CpModel, book: Book, end: IntVar, due: int) -> LinearExprT:
+    virtual, delivered = model.new_int_var(0, book.horizon, ""), model.new_int_var(0, book.horizon, "")
+    sys.modules["calendars"].add_end(model, OFFICE, virtual, delivered)
+    model.add(end <= delivered)
+    return virtual - sum(max(0, min(free.end, due) - free.start) for free in book.free[OFFICE])
 
 
 def add_circuit(model: CpModel, book: Book, machine: int, operations: list[Operation]) -> None:
@@ -94,7 +113,8 @@ def cost_of(model: CpModel, book: Book, order: Order) -> LinearExprT:
     if book.kind == "reschedule":
         return sum(distance(model, book, o.start, step.planned_start) for o, step in zip(steps, job.steps))
     end = steps[-1].end
-    tardiness = job.weight * greatest(model, book, 0, end - job.due)
+    late = office_time_late(model, book, end, job.due) if book.kind == "delivery" else end - job.due
+    tardiness = job.weight * greatest(model, book, 0, late)
     if book.kind == "earliness":
         return LATE_FACTOR * tardiness + greatest(model, book, 0, job.due - end)
     if book.kind == "flow":
@@ -108,6 +128,11 @@ def build(book: Book, model: CpModel, shop: Any) -> Describe:
     options = shop.options if book.price else []
     if book.kind == "makespan":
         model.minimize(greatest(model, book, *(order.steps[-1].end for order in orders)))
+    elif book.grid:
+        slots = model.new_int_var(0, book.horizon, "")
+        for order in orders:
+            model.add(order.steps[-1].end <= book.grid * slots)
+        model.minimize(slots)
     else:
         overtime = sum(book.price * option.bought for option in options)
         model.minimize(sum(cost_of(model, book, order) for order in orders) + overtime)

@@ -19,7 +19,16 @@ const (
 	Saturdays  Kind = "saturdays"  // each machine's Saturdays may be bought
 	Staff      Kind = "staff"      // each step needs one of a pool that works in shifts
 	Makespan   Kind = "makespan"   // the cost is the last end
+
+	// These test whether a first schedule comes early, whatever the user wrote.
+	Lag      Kind = "lag"      // the office works on a job after its first step, by the plain add_task
+	Delivery Kind = "delivery" // tardiness counts the office's working time, by add_end
+	Grid     Kind = "grid"     // starts lie on a grid, in whose steps the makespan is counted
+	Wide     Kind = "wide"     // every step may use every machine
 )
+
+// Office is the machine whose calendar the office keeps.
+const Office = 1
 
 // LateFactor keeps tardiness the main cost where a kind has another.
 const LateFactor = 3
@@ -34,6 +43,7 @@ type Book struct {
 	// Each of these is zero in the kinds that lack it.
 	Operators int
 	ShelfLife int64
+	Lag, Grid int64
 	Price     int64     // of an option
 	Setups    [][]int64 // by the family before and the family after
 }

@@ -22,7 +22,7 @@ func (b *Book) Cost(schedule Schedule, bought int) (int64, error) {
 	if err := b.checkOperators(slices.Concat(schedule...)); err != nil {
 		return 0, err
 	}
-	if b.Kind == Makespan {
+	if b.Kind == Makespan || b.Kind == Grid {
 		return slices.Max(costs), nil
 	}
 	total := b.Price * int64(bought)
@@ -49,6 +49,10 @@ func (b *Book) checkJob(job Job, steps []Placement) error {
 			return fmt.Errorf("step %d starts before it is ready", i+1)
 		case b.ShelfLife > 0 && i > 0 && step.Start > ready+b.ShelfLife:
 			return fmt.Errorf("step %d waits too long", i+1)
+		case i == 1 && b.officeTime(ready, step.Start) < b.Lag:
+			return errors.New("step 2 does not wait for the office")
+		case b.Grid > 0 && step.Start%b.Grid != 0:
+			return fmt.Errorf("step %d starts off the grid", i+1)
 		}
 		ready = step.End
 	}
@@ -85,6 +89,11 @@ func (b *Book) costOfJob(job Job, steps []Placement) int64 {
 	switch b.Kind {
 	case Makespan:
 		return end
+	case Grid:
+		return (end + b.Grid - 1) / b.Grid
+	case Delivery:
+		// A job is delivered with the first working date that ends no sooner than it does.
+		return job.Weight * max(0, b.officeTime(0, end-1)+1-b.officeTime(0, job.Due))
 	case Earliness:
 		return LateFactor*tardiness + max(0, job.Due-end)
 	case Flow:
@@ -98,4 +107,13 @@ func (b *Book) costOfJob(job Job, steps []Placement) int64 {
 		return moved
 	}
 	return tardiness
+}
+
+// officeTime counts the office's free dates in from..to-1.
+func (b *Book) officeTime(from, to int64) int64 {
+	var count int64
+	for _, free := range b.Free[Office] {
+		count += max(0, min(free.End, to)-max(free.Start, from))
+	}
+	return count
 }
