@@ -2,6 +2,8 @@ package cpsat_test
 
 import (
 	"fmt"
+	"io"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -9,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/dag"
 	"github.com/caldag/caldag/emit"
 	"github.com/caldag/caldag/testdata/conformance"
 	"github.com/caldag/caldag/testdata/harness"
@@ -213,11 +216,35 @@ func TestModuleIsCleanPython(t *testing.T) {
 	harness.Mypy.Run(t, dir, "-m", "mypy", "--strict", ".")
 }
 
-func TestNonCrossablePeriodsAreNoted(t *testing.T) {
-	var warnings []string
-	options := emit.Options{Warn: func(warning string) { warnings = append(warnings, warning) }}
-	assert.NotContains(t, conformance.Emitted(t, "cpsat", oracle.Catalog(), options), "do not see non-crossable")
-	assert.Empty(t, warnings)
-	assert.Contains(t, conformance.Emitted(t, "cpsat", oracle.CatalogScheduling(), options), "do not see non-crossable")
-	assert.Len(t, warnings, 1)
+// Most models use no start or end, so the module warns at their call, and the compiler does not.
+func TestWhatInstantsDoNotSeeIsNoted(t *testing.T) {
+	t.Parallel()
+	options := emit.Options{Warn: func(warning string) { t.Error(warning) }}
+	dir := harness.Folder(t, map[string]string{
+		"plain.py":  conformance.Emitted(t, "cpsat", oracle.Catalog(), options),
+		"walled.py": conformance.Emitted(t, "cpsat", oracle.CatalogScheduling(), options),
+		"main.py": `import plain, walled
+from ortools.sat.python.cp_model import CpModel
+plain.add_start(CpModel(), 1, 1, 1)
+walled.add_task(CpModel(), 1, 1, 1, 2)
+walled.add_start(CpModel(), 1, 1, 1)
+walled.add_end(CpModel(), 1, 1, 1)
+`,
+	})
+	_, stderr := harness.ORTools.Run(t, dir, "main.py")
+	warned := regexp.MustCompile(`(main.py:\d): \w*Warning: .*do not see non-crossable periods`).FindAllStringSubmatch(stderr, -1)
+	require.Len(t, warned, 2, stderr)
+	assert.Equal(t, []string{"main.py:5", "main.py:6"}, []string{warned[0][1], warned[1][1]})
+}
+
+func TestDatesThatOverflowUnderARateAreRefused(t *testing.T) {
+	calendar := &compile.Calendar{Horizon: &dag.Interval{Up: compile.MaxValue}, Machines: []compile.Machine{{ID: 1}}}
+	write := func() error {
+		result, err := compile.Compile(calendar, compile.Options{})
+		require.NoError(t, err)
+		return emit.Write(io.Discard, "cpsat", result, emit.Options{})
+	}
+	require.NoError(t, write())
+	calendar.Machines[0].Rates = []compile.Rate{{Low: 1, Up: 2, Percent: 50}}
+	assert.ErrorContains(t, write(), "would overflow in CP-SAT")
 }

@@ -57,6 +57,7 @@ func TestRules(t *testing.T) {
 func newRuleFolder(t *testing.T, rounds []string) ruleFolder {
 	f := ruleFolder{dir: t.TempDir(), calendars: map[string]*compile.Calendar{}}
 	require.NoError(t, os.CopyFS(f.dir, os.DirFS(filepath.Join("testdata", "rules"))))
+	require.NoError(t, os.WriteFile(filepath.Join(f.dir, "strategies.py"), []byte(harness.Read(t, "testdata", "strategies.py")), 0o600))
 	harness.ORTools.Run(t, f.dir, append([]string{"draw.py"}, rounds...)...)
 	files, err := os.ReadDir(f.dir)
 	require.NoError(t, err)

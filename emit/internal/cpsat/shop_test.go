@@ -3,7 +3,9 @@ package cpsat_test
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"math/rand/v2"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -19,7 +21,7 @@ import (
 	"github.com/caldag/caldag/testdata/oracle"
 )
 
-var modelsPerCalendar = flag.Int("models", 14, "seeded models to solve on each calendar")
+var modelsPerCalendar = flag.Int("models", 16, "seeded models to solve on each calendar")
 
 // busyCalendar has four machines that stop every few dates, some of them not crossably.
 func busyCalendar(seed uint64) oracle.Calendar {
@@ -35,16 +37,25 @@ func busyCalendar(seed uint64) oracle.Calendar {
 	return c
 }
 
+// withScripts returns a folder that holds some modules, and the scripts of testdata.
+func withScripts(t *testing.T, modules map[string]string) string {
+	t.Helper()
+	scripts, err := filepath.Glob(filepath.Join("testdata", "*.py"))
+	require.NoError(t, err)
+	files := maps.Clone(modules)
+	for _, script := range scripts {
+		files[filepath.Base(script)] = harness.Read(t, script)
+	}
+	return harness.Folder(t, files)
+}
+
 func TestShopAgreesWithTheWholeCalendar(t *testing.T) {
 	onEachVersion(t, func(t *testing.T, python harness.Tool) {
 		for seed := range 3 {
 			t.Run(fmt.Sprint("calendar ", seed), func(t *testing.T) {
 				t.Parallel()
 				c := busyCalendar(uint64(seed))
-				dir := harness.Folder(t, map[string]string{
-					"calendars.py": conformance.Emitted(t, "cpsat", c, emit.Options{}),
-					"models.py":    harness.Read(t, "testdata", "models.py"),
-				})
+				dir := withScripts(t, map[string]string{"calendars.py": conformance.Emitted(t, "cpsat", c, emit.Options{})})
 				first := seed * *modelsPerCalendar
 				schedules, _ := python.Run(t, dir, "models.py", fmt.Sprint(first), fmt.Sprint(first+*modelsPerCalendar-1))
 				require.Greater(t, strings.Count(schedules, "\n"), *modelsPerCalendar, "most models should be feasible")
@@ -86,11 +97,35 @@ func TestUsage(t *testing.T) {
 	require.NoError(t, err)
 	onEachVersion(t, func(t *testing.T, python harness.Tool) {
 		t.Parallel()
-		python.Run(t, harness.Folder(t, map[string]string{
+		python.Run(t, withScripts(t, map[string]string{
 			"year.py":  conformance.Write(t, "cpsat", year, emit.Options{}),
 			"small.py": conformance.Emitted(t, "cpsat", oracle.Catalog(), emit.Options{}),
 			"other.py": conformance.Emitted(t, "cpsat", oracle.Catalog(), emit.Options{}),
-			"usage.py": harness.Read(t, "testdata", "usage.py"),
 		}), "usage.py")
 	})
+}
+
+func TestFalseProofsAreLoud(t *testing.T) {
+	t.Parallel()
+	c := oracle.Calendar{Up: 100, Machines: []oracle.Machine{{ID: 1, Periods: []oracle.Period{{Low: 10, Up: 19}}}}}
+	dir := withScripts(t, map[string]string{"calendars.py": conformance.Emitted(t, "cpsat", c, emit.Options{})})
+	harness.ORTools.Run(t, dir, "faults.py")
+}
+
+func TestOrderBooksGetSchedulesThatHold(t *testing.T) {
+	t.Parallel()
+	calendar, err := input.Read(&source.File{Name: "year.yaml", Text: []byte(plantYear)}, input.Options{})
+	require.NoError(t, err)
+	year, err := compile.Compile(calendar, compile.Options{})
+	require.NoError(t, err)
+	dir := withScripts(t, map[string]string{"year.py": conformance.Write(t, "cpsat", year, emit.Options{})})
+	schedules, _ := harness.ORTools.Run(t, dir, "books.py")
+	var sizes []int
+	for schedule := range strings.Lines(schedules) {
+		read, err := input.ReadSchedule(&source.File{Name: "schedule.json", Text: []byte(schedule)}, calendar)
+		require.NoError(t, err)
+		assert.Empty(t, year.Check(nil, read.Tasks))
+		sizes = append(sizes, len(read.Tasks))
+	}
+	assert.Equal(t, []int{48, 48, 48, 48, 48, 200}, sizes)
 }

@@ -9,7 +9,9 @@ from itertools import combinations
 from random import Random
 
 import calendars
+from constraints import KINDS
 from ortools.sat.python import cp_model
+from strategies import NEIGHBOURHOODS, PROVERS, assert_true_claims, reaches, searching_by
 
 LOW, UP = calendars.HORIZON
 IDS = sorted(calendars.MACHINES.values())
@@ -37,6 +39,7 @@ class Builder:
         self.rng = Random(seed)
         self.model = cp_model.CpModel()
         self.shop = new_shop(self.model)
+        self.low = LOW
         self.variables = []
         self.starts, self.ends, self.presences, self.tasks = [], [], [], []
         crews = self.rng.random() < 0.4
@@ -44,7 +47,9 @@ class Builder:
             self.add_task(crews and self.rng.random() < 0.6)
         for _ in range(self.rng.randint(0, 5)):
             self.add_constraint()
-        self.objective = self.add_objective(seed)
+        if seed % 3 > 0:
+            self.add_rare_constraint(KINDS[seed % len(KINDS)])
+        self.sign = self.add_objective(seed)
 
     def variable(self, low, up):
         self.variables.append(self.model.new_int_var(low, up, ""))
@@ -113,12 +118,16 @@ class Builder:
         elif when:
             model.add_assumption(when[0])
 
+    def add_rare_constraint(self, add):
+        add(self, *sorted(self.rng.choices(range(len(self.tasks)), k=2)))
+
     def add_objective(self, seed):
+        """Returns 1 to minimise, -1 to maximise, and 0 for no objective."""
         rng, model = self.rng, self.model
         present = sum(rng.randint(5, 30) * literal for literal in self.presences if literal is not True)
         kind = seed % 10
         if kind == 0:
-            return None
+            return 0
         if kind == 1:
             objective = self.variable(LOW - 9, UP + 9)
             model.add_max_equality(objective, self.ends)
@@ -157,38 +166,38 @@ def new_solver(workers=1):
 
 
 def compare(seed):
+    """Returns whether neighbourhoods alone reach the optimum, or None if they have no schedule to start from."""
     whole = Builder(seed, Whole)
     calendars.add_no_overlap(whole.model, whole.shop.tasks)
     solver = new_solver()
     status = solver.solve(whole.model)
     assert status in (cp_model.OPTIMAL, cp_model.INFEASIBLE), whole.model.validate()
-    optimum = solver.objective_value
+    optimum = solver.objective_value if status == cp_model.OPTIMAL else None
 
-    # With no budget of steps, even these small models go through trial windows and restarts.
-    for steps in (10_000, 0):
-        calendars._AFFORDABLE_STEPS = calendars._RESTART_STEPS = steps
-        built = Builder(seed, calendars.Shop)
-        seen = []
-        result = built.shop.solve(new_solver(WORKERS[seed % len(WORKERS)]), seen.append)
-        assert result.status == status, (result, solver.status_name(status))
-        if status == cp_model.INFEASIBLE:
-            assert not seen
-            continue
-        print(json.dumps(result.schedule()))
-        assert abs(result.objective - optimum) < 1e-3 and abs(result.bound - optimum) < 1e-3, (result, optimum)
-        assert seen[-1].objective == result.objective
-        for earlier in seen:
-            assert (built.objective or 0) * (earlier.bound - optimum) < 1e-3, (earlier, optimum)
-        pinned = whole.model.clone()
-        for theirs, ours in zip(whole.variables, built.variables, strict=True):
-            pinned.add(pinned.get_int_var_from_proto_index(theirs.index) == result.value(ours))
-        assert new_solver().solve(pinned) == cp_model.OPTIMAL, "the values break a constraint"
+    for strategy in (PROVERS[seed // 3 % 2], "trial windows", NEIGHBOURHOODS):
+        built, results = Builder(seed, calendars.Shop), []
+        with searching_by(calendars, strategy):
+            result = built.shop.solve(new_solver(WORKERS[seed % len(WORKERS)]), results.append)
+        assert_true_claims(strategy, [*results, result], optimum, built.sign)
+        if results:
+            print(json.dumps(result.schedule()))
+            assert_holds(whole, built, result)
+    return reaches(result, optimum) if results else None
+
+
+def assert_holds(whole, built, result):
+    pinned = whole.model.clone()
+    for theirs, ours in zip(whole.variables, built.variables, strict=True):
+        pinned.add(pinned.get_int_var_from_proto_index(theirs.index) == result.value(ours))
+    assert new_solver().solve(pinned) == cp_model.OPTIMAL, "the values break a constraint"
 
 
 if __name__ == "__main__":
+    reached = []
     for seed in range(int(sys.argv[1]), int(sys.argv[2]) + 1):
         try:
-            compare(seed)
+            reached.append(compare(seed))
         except BaseException:
             print("seed", seed, file=sys.stderr)
             raise
+    assert reached.count(True) > reached.count(False), f"neighbourhoods should reach most optima: {reached}"

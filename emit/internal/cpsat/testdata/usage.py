@@ -2,18 +2,22 @@
 
 import importlib
 import os
+import re
 import signal
 import subprocess
 import sys
 import threading
 import unittest
 from datetime import datetime, timedelta, timezone
+from itertools import combinations
 from random import Random
+from unittest.mock import patch
 
 import numpy
 import small
 import year
 from ortools.sat.python import cp_model
+from strategies import searching_by
 
 
 def new_solver(**parameters):
@@ -24,6 +28,18 @@ def new_solver(**parameters):
     return solver
 
 
+def logged(shop, **parameters):
+    """Solves, and returns the result with the lines of its log."""
+    solver, lines = new_solver(log_search_progress=True, log_to_stdout=False, **parameters), []
+    solver.log_callback = lines.append
+    return shop.solve(solver), lines
+
+
+def number_of_variables(line):
+    found = re.search(r"#Variables: ([\d']+)", line)
+    return int(found[1].replace("'", "")) if found else 0
+
+
 class JobShop:
     """Jobs of three operations, with the whole year in every domain."""
 
@@ -32,10 +48,12 @@ class JobShop:
         self.model = cp_model.CpModel()
         self.shop = year.Shop(self.model)
         self.starts, self.ends = [], []
+        self.least_work = 0
         for i in range(3 * jobs):
             self.starts.append(self.model.new_int_var(*year.HORIZON, ""))
             self.ends.append(self.model.new_int_var(*year.HORIZON, ""))
             work = {k: rng.randint(120, 720) for k in rng.sample([1, 2, 3], 2)}
+            self.least_work += min(work.values())
             self.shop.add_task(self.model.new_int_var(1, 3, ""), work, self.starts[i], self.ends[i])
             if i % 3:
                 self.model.add(self.ends[i - 1] <= self.starts[i])
@@ -58,7 +76,10 @@ class Solving(unittest.TestCase):
         plant = JobShop(1)
         plant.model.add(plant.ends[2] <= 400_000)
         plant.model.maximize(plant.starts[0])
-        late = plant.shop.solve(new_solver())
+        with patch.object(year, "_AFFORDABLE_STEPS", 0):  # or else a year of three tasks is small enough to state
+            late, log = logged(plant.shop)
+        # A task that may start all year takes a variable for each of its machines' stretches, at the least.
+        self.assertIn(max(map(number_of_variables, log)), range(1, 250))
         self.assertEqual(late.status, cp_model.OPTIMAL)
         self.assertGreater(late.objective, 390_000)
         plant.model.add(plant.starts[0] >= int(late.objective) + 1)
@@ -136,19 +157,56 @@ class Solving(unittest.TestCase):
                 model.add(start >= ready)
                 ready = end
             model.minimize(ready)
-            result = shop.solve(new_solver(num_workers=workers))
+            with searching_by(year, "complete"):
+                result, log = logged(shop, num_workers=workers)
+            self.assertTrue(any(f"num_workers: {workers}" in line for line in log))
             self.assertEqual((result.status, result.objective), (cp_model.OPTIMAL, 13 * 60))
 
     def test_a_hinted_schedule_comes_first(self):
         plant, seen = JobShop(4), []
         best = plant.shop.solve(new_solver())
-        for start in plant.starts:
-            plant.model.add_hint(start, best.value(start))
+        # The same schedule a week later, which no search would try first.
+        hinted = [best.value(start) + 7 * 1440 for start in plant.starts]
+        for start, date in zip(plant.starts, hinted):
+            plant.model.add_hint(start, date)
         plant.shop.solve(new_solver(), seen.append)
+        self.assertEqual([seen[0].value(start) for start in plant.starts], hinted)
         self.assertEqual(seen[-1].objective, best.objective)
-        self.assertEqual(
-            [seen[0].value(start) for start in plant.starts], [best.value(start) for start in plant.starts]
-        )
+
+    def test_the_log_tells_shops_lines_from_those_of_its_runs(self):
+        result, log = logged(JobShop(3).shop)
+        ours = [line for line in log if line.startswith("Shop ")]
+        self.assertRegex(ours[-1], rf"^Shop +[\d.]+s \w.* cost {result.objective:.0f} bound {result.objective:.0f}")
+        self.assertTrue(any(line.startswith("  [exact] ") for line in log))
+        for line in log:
+            self.assertRegex(line, r"^(Shop |  \[\w+\] )")
+
+    def test_the_users_subsolvers_stand_alone(self):
+        solver, lines = new_solver(num_workers=2, log_search_progress=True, log_to_stdout=False), []
+        solver.parameters.subsolvers.append("quick_restart_no_lp")
+        solver.log_callback = lines.append
+        JobShop(3).shop.solve(solver)
+        named = {name for line in lines for name in re.findall(r'\b(?:extra_|ignore_)?subsolvers: "(\w+)"', line)}
+        self.assertEqual(named, {"quick_restart_no_lp"})
+
+    def test_the_bound_callback_sees_better_and_better_bounds(self):
+        solver, bounds = new_solver(), []
+        solver.best_bound_callback = bounds.append
+        result = JobShop(3).shop.solve(solver)
+        self.assertGreater(len(bounds), 1)
+        self.assertEqual(bounds, sorted(set(bounds)))
+        self.assertEqual(bounds[-1], result.objective)
+
+    def test_a_sum_of_durations_is_bounded_by_the_work(self):
+        plant = JobShop(20)
+        plant.model.minimize(sum(plant.ends[2::3]) - sum(plant.starts[::3]))
+        result = plant.shop.solve(new_solver(max_deterministic_time=0.02))
+        self.assertGreaterEqual(result.bound, plant.least_work)
+
+    def test_a_plain_solve_gives_no_schedule(self):
+        plant = JobShop(1)
+        self.assertEqual(new_solver().solve(plant.model), cp_model.MODEL_INVALID)
+        self.assertIn("call shop.solve(solver)", plant.model.validate())
 
     def test_an_error_in_the_callback_reaches_the_caller(self):
         with self.assertRaises(ZeroDivisionError):
@@ -157,7 +215,9 @@ class Solving(unittest.TestCase):
     def test_an_invalid_model_is_reported(self):
         plant = JobShop(1)
         plant.model.add(2**61 * plant.starts[0] + 2**61 * plant.starts[1] <= 5)
-        self.assertEqual(plant.shop.solve(new_solver()).status, cp_model.MODEL_INVALID)
+        result = plant.shop.solve(new_solver())
+        self.assertEqual(result.status, cp_model.MODEL_INVALID)
+        self.assertIn("overflow", result.reason)
 
     def test_a_schedule_has_names_jobs_and_crews(self):
         model = cp_model.CpModel()
@@ -189,13 +249,19 @@ class Arguments(unittest.TestCase):
             self.assertEqual(new_solver().solve(model), status)
 
     def test_many_overlapping_pools_count_a_machine_once(self):
-        self.addCleanup(setattr, small, "_MOST_UNIONS", small._MOST_UNIONS)
-        small._MOST_UNIONS = 0
-        for left_out, status in ((4, cp_model.OPTIMAL), (1, cp_model.INFEASIBLE)):
-            model = cp_model.CpModel()
-            task = small.add_crew_task(model, [([1, 2], 1), ([1, 2], 1), ([2, 3, 4], 1)], 1, 1, 2)
-            model.add(task.runs_on[left_out] == 0)
-            self.assertEqual(new_solver().solve(model), status)
+        # Each pool alone is content with 1, 3 and 4, but only if 1 takes two seats.
+        needs = [([1, 2], 1), ([1, 2], 1), ([2, 3, 4], 1)]
+        sizes = []
+        for most_unions in (0, small._MOST_UNIONS):
+            for crew in [*combinations(range(1, 5), 2), *combinations(range(1, 5), 3)]:
+                model = cp_model.CpModel()
+                with patch.object(small, "_MOST_UNIONS", most_unions):
+                    task = small.add_crew_task(model, needs, 1, 1, 2)
+                for machine in range(1, 5):
+                    model.add(task.runs_on[machine] == int(machine in crew))
+                self.assertEqual(new_solver().solve(model) == cp_model.OPTIMAL, crew in [(1, 2, 3), (1, 2, 4)], crew)
+            sizes.append(len(model.proto.variables))
+        self.assertGreater(*sizes, "with too many unions, each seat should have variables")
 
     def test_errors_name_the_fault(self):
         model = cp_model.CpModel()
@@ -223,6 +289,10 @@ class Arguments(unittest.TestCase):
                 [([1, 2], 2), ([2], 1)], 1, x, x
             ),
             "m names machine 5": lambda: small.earliest(5, 1, 1),
+            "m is 6, which the calendar lacks; its ids are 1..4": lambda: shop.add_task(6, 1, x, x),
+            "work names none": lambda: shop.add_task(model.new_int_var(1, 2, ""), {3: 1}, x, x),
+            "resumable must be True or False": lambda: shop.add_task(x, 1, x, x, resumable="no"),
+            "pass a function as callback=": lambda: shop.solve(print),
             "already has a Shop": lambda: year.Shop(model),
             "callback must be a function": lambda: shop.solve(None, cp_model.ObjectiveSolutionPrinter()),
             "there is no schedule, since the status is UNKNOWN": lambda: shop.solve(

@@ -10,33 +10,33 @@ from random import Random
 from brute import Judge, optimum
 from draw import RULES, alone_and_in_pairs, draw_plant, rounds
 from stated import Stated, new_solver, print_schedule
+from strategies import NEIGHBOURHOODS, PROVERS, assert_true_claims, reaches, searching_by
 
 
-def check(plant, seed):
-    """Returns whether the plant has a schedule."""
-    stated = Stated(plant)
+def check(plant, seed, strategy):
+    """Returns whether the strategy reaches the optimum, or None if it finds no schedule."""
+    stated, results = Stated(plant), []
     stated.minimize()
-
-    def judge(result):
-        schedule, referee = stated.schedule(result), Judge(plant, stated.bought(result))
-        assert referee.holds(schedule), f"{schedule} breaks a rule, with {stated.bought(result)} bought"
-        assert referee.cost(schedule) <= result.objective, f"{schedule} costs more than {result.objective}"
-        for link, ready in zip(plant.links, stated.handovers):
-            before = schedule[link.before]
-            assert before is None or result.value(ready) == referee.handover(link, before), f"{link} in {schedule}"
-
-    met = []
-    result = stated.shop.solve(new_solver(seed), met.append)
+    with searching_by(stated.module, strategy):
+        result = stated.shop.solve(new_solver(seed), results.append)
     want = optimum(plant)
-    if want is None:
-        assert result.status_name == "INFEASIBLE", f"{result}, but there is no schedule"
-        return False
-    assert (result.status_name, result.objective, result.bound) == ("OPTIMAL", want, want), f"{result}, not {want}"
-    for step in [*met, result]:
-        judge(step)
-        assert step.bound is None or step.bound <= want, f"on the way, {step} passes the optimum of {want}"
+    assert_true_claims(strategy, [*results, result], want)
+    if not results:
+        return None
+    for step in results:
+        assert_holds(stated, step)
     print_schedule(plant.calendar.name, result)
-    return True
+    return reaches(result, want)
+
+
+def assert_holds(stated, result):
+    schedule, bought = stated.schedule(result), stated.bought(result)
+    judge = Judge(stated.plant, bought)
+    assert judge.holds(schedule), f"{schedule} breaks a rule, with {bought} bought"
+    assert judge.cost(schedule) <= result.objective, f"{schedule} costs more than {result.objective}"
+    for link, ready in zip(stated.plant.links, stated.handovers):
+        before = schedule[link.before]
+        assert before is None or result.value(ready) == judge.handover(link, before), f"{link} in {schedule}"
 
 
 def rule_sets(number):
@@ -45,15 +45,18 @@ def rule_sets(number):
 
 
 def main():
-    solved = []
+    proved, reached = [], []
     for number in rounds():
-        for rules in rule_sets(number):
+        for i, rules in enumerate(rule_sets(number), number):
             plant = draw_plant(rules, number)
             try:
-                solved.append(check(plant, number))
+                proved.append(check(plant, number, PROVERS[i % len(PROVERS)]))
+                if i % 2 == 0:
+                    reached.append(check(plant, number, NEIGHBOURHOODS))
             except Exception as error:
                 raise AssertionError(f"{rules} in round {number}: {plant}") from error
-    assert sum(solved) > 0.8 * len(solved), "most plants should have a schedule"
+    assert proved.count(True) > 0.8 * len(proved), "most plants should have a schedule"
+    assert reached.count(True) > 0.7 * len(reached), f"neighbourhoods should reach most optima: {reached}"
 
 
 if __name__ == "__main__":

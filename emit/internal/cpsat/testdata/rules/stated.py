@@ -37,7 +37,8 @@ class Stated:
         self.plant = plant
         self.low, self.up = plant.calendar.low, plant.calendar.up
         self.model = cp_model.CpModel()
-        self.shop = importlib.import_module(plant.calendar.name).Shop(self.model)
+        self.module = importlib.import_module(plant.calendar.name)
+        self.shop = self.module.Shop(self.model)
         self.promises = {}
         self.variables = {task.name: self.add_task(task) for task in plant.tasks}
         self.handovers = [self.add_link(link) for link in plant.links]
