@@ -3,6 +3,8 @@
 package main
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -17,6 +19,10 @@ func TestInputUnderAMemoryCapIsReadOrRefused(t *testing.T) {
 		capped  = "ulimit -v 2000000; "
 		refusal = "the input needs more than the 2048 MB of memory that this process may use"
 	)
+	var gaps strings.Builder
+	for i := range 20 {
+		fmt.Fprintf(&gaps, "- {id: %d, calendars: a}\n", 2*i)
+	}
 	dir := harness.Folder(t, map[string]string{
 		"centuries.yaml": `
 time: {from: 2000-01-01, to: 2399-12-31, unit: 1h}
@@ -30,9 +36,10 @@ machines: [{id: 1, closed: [{ics: often.ics}]}]`,
 		"often.ics": "BEGIN:VCALENDAR\nBEGIN:VEVENT\nUID:a\nDTSTART:20000101T000000Z\nDURATION:PT10M\nRRULE:FREQ=HOURLY\nEND:VEVENT\nEND:VCALENDAR\n",
 		// These machines share their periods, but each is a class with its own nodes.
 		"gaps.yaml": `
-time: {from: 2000-01-01, to: 5999-12-31, unit: 1h}
+time: {from: 2000-01-01, to: 2999-12-31, unit: 1h}
 calendars: {a: {work: [{days: mon-fri, hours: 6-14}]}}
-machines: [{id: 1, calendars: a}, {id: 3, calendars: a}, {id: 5, calendars: a}, {id: 7, calendars: a}, {id: 9, calendars: a}]`,
+machines:
+` + gaps.String(),
 	})
 	// 400 years are 20,871 weeks.
 	assert.Contains(t, shell(t, dir, capped+"caldag info centuries.yaml"), "(834840h)")

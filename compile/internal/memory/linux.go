@@ -24,7 +24,7 @@ func limits() []limit {
 		var set syscall.Rlimit
 		err := syscall.Getrlimit(resource, &set)
 		if err == nil && set.Cur < math.MaxInt64 {
-			found = append(found, limit{bytes: int64(set.Cur), used: taken})
+			found = append(found, limit{bytes: int64(set.Cur), used: taken, holes: used.holes})
 		}
 	}
 	for _, name := range controlGroupFiles() {
@@ -55,6 +55,7 @@ func controlGroupFiles() []string {
 // A usage is in bytes, without the heap that Go holds ready for reuse.
 type usage struct {
 	addressSpace, data, resident int64
+	holes                        int64 // that heap
 }
 
 func currentUsage() usage {
@@ -75,5 +76,6 @@ func currentUsage() usage {
 		addressSpace: size*page - free - released,
 		data:         max(0, data*page-free-released),
 		resident:     max(0, resident*page-free),
+		holes:        free + released,
 	}
 }

@@ -34,13 +34,16 @@ const (
 // small is an amount that is not worth asking the system about.
 const small = 1 << 20
 
+// fitsAHole is the size up to which a list can count on memory that Go has freed.
+const fitsAHole = 16 << 20
+
 // Check returns an error unless the limits on the process leave room for count things.
 func Check(count int64, each Cost) error {
 	bytes := count * int64(each)
 	if bytes < small {
 		return nil
 	}
-	return require(bytes)
+	return require(bytes, limit.left)
 }
 
 // A Meter is for things whose number is not known beforehand. Its zero value is ready.
@@ -56,7 +59,11 @@ func (m *Meter) Add(count int64, each Cost) error {
 		return nil
 	}
 	wanted := m.bytes + max(small, m.bytes/16)
-	if err := require(wanted); err != nil {
+	room := limit.left
+	if wanted > fitsAHole {
+		room = limit.leftInOnePiece
+	}
+	if err := require(wanted, room); err != nil {
 		return err
 	}
 	m.granted = wanted
@@ -66,11 +73,17 @@ func (m *Meter) Add(count int64, each Cost) error {
 // A limit is one that the system sets, with the part of it that is taken.
 type limit struct {
 	bytes, used int64
+	holes       int64 // of what is not used, the part that lies within Go's heap
 }
 
-func require(bytes int64) error {
+func (l limit) left() int64 { return l.bytes - l.used }
+
+// leftInOnePiece is for a list that grows. It never fits the holes that it has left.
+func (l limit) leftInOnePiece() int64 { return l.left() - l.holes }
+
+func require(bytes int64, room func(limit) int64) error {
 	for _, limit := range limits() {
-		if bytes > limit.bytes-limit.used {
+		if bytes > room(limit) {
 			return fmt.Errorf("the input needs more than the %d MB of memory that this process may use; "+
 				"allow it more, shorten the horizon, or split the file by machine", limit.bytes/1_000_000)
 		}

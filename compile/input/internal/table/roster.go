@@ -15,12 +15,14 @@ import (
 	"github.com/caldag/caldag/compile/input/internal/ledger"
 	"github.com/caldag/caldag/compile/input/internal/limits"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
+	"github.com/caldag/caldag/compile/internal/memory"
 )
 
 // A roster collects the machines of a sheet, given either by id or by name.
 type roster struct {
 	list    []compile.Machine
 	indexes map[string]int // by key, and by each spelling seen
+	meter   memory.Meter
 }
 
 // add returns the machine in a cell. The pointer is valid until the next call.
@@ -48,6 +50,9 @@ func (r *roster) add(cell string) (*compile.Machine, error) {
 		return nil, fmt.Errorf("machine %.40q is not a name; remove the row, or repeat it for each machine", cell)
 	case len(r.list) == compile.MaxMachines:
 		return nil, limits.ErrMachines
+	}
+	if err := r.meter.Add(1, memory.Machine); err != nil {
+		return nil, err
 	}
 	r.indexes[key] = len(r.list)
 	r.list = append(r.list, machine)
