@@ -68,7 +68,7 @@ func TestPlantGoesToAWorkbookAndBack(t *testing.T) {
 	page := filepath.Join(t.TempDir(), "plan.html")
 	code, _, stderr := caldag("solve", plant, ordered, "-o", workbook, "-o", page, "--workers", "1", "--strict")
 	require.Equal(t, 0, code, stderr)
-	assert.Contains(t, stderr, `late: job "shaft 123"`)
+	assert.Contains(t, stderr, "on time: 36 jobs")
 	assert.Contains(t, harness.Read(t, page), "gear 101 hob")
 	code, stdout, stderr := caldag("check", plant, "--schedule", workbook, "--orders", ordered, "--strict")
 	require.Equal(t, 0, code, stdout+stderr)

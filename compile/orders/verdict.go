@@ -39,7 +39,7 @@ func Judge(calendar *compile.Result, plan Plan, book *Book) Verdict {
 		j.checkJobs()
 	}
 	ofOrders := j.Violations
-	j.Violations = slices.Concat(j.checkCalendar(), ofOrders)
+	j.Violations = slices.Concat(j.withRows(j.checkCalendar()), ofOrders)
 	fields := []string{"bought", "instants", "tasks", "orders"}
 	slices.SortStableFunc(j.Violations, func(a, b compile.Violation) int {
 		return cmp.Or(cmp.Compare(slices.Index(fields, a.Field), slices.Index(fields, b.Field)), cmp.Compare(a.Index, b.Index))
@@ -70,6 +70,16 @@ func (j *judge) nameTasks() {
 	for i, task := range j.Tasks {
 		j.Tasks[i].Name = fullName(task.Job, task.Name)
 	}
+}
+
+// withRows adds the row of the other task in a conflict, which may be the one that was moved.
+func (j *judge) withRows(violations []compile.Violation) []compile.Violation {
+	for i, violation := range violations {
+		if violation.HasOther && j.origin(violation.Other).Row > 0 {
+			violations[i].Reason += "; the other task is on " + j.Place(violation.Other)
+		}
+	}
+	return violations
 }
 
 // Tardiness returns the sum of each job's lateness times its weight. It is exact up
