@@ -12,25 +12,31 @@ import (
 // readBareSheet reads a CSV file or a workbook that is a calendar by itself.
 func readBareSheet(file *source.File, options Options) (*compile.Calendar, error) {
 	request, _ := options.sheetRequest() // complete has checked it
-	t, err := table.Open(file, request)
-	if err != nil {
-		return nil, withSheetOption(err)
-	}
+	var calendar *compile.Calendar
+	err := table.Read(file, request, func(t *table.Table) (err error) {
+		calendar, err = calendarOfTable(t, options)
+		return err
+	})
+	return calendar, withSheetOption(err)
+}
+
+func calendarOfTable(t *table.Table, options Options) (*compile.Calendar, error) {
 	if t.HasIntegers() {
 		machines, err := t.Integers()
 		return &compile.Calendar{Machines: machines}, err
 	}
-	frame, err := frameOfOptions(file, options)
+	options.Warn = t.Warn
+	frame, err := frameOfOptions(t.File, options)
 	if err != nil {
 		return nil, err
 	}
 	machines, shared, err := t.Calendar(frame)
 	if err != nil {
-		return nil, withSheetOption(err)
+		return nil, err
 	}
-	calendar, err := expandShared(file, frame, machines, shared)
+	calendar, err := expandShared(t.File, frame, machines, shared)
 	if err == nil && len(shared.Closed) > 0 && effectOf(shared.Closed) == dated.Outside {
-		options.Warn(file.Name + ": no row lies in the horizon; check the years and the order of day and month")
+		options.Warn(t.File.Name + ": no row lies in the horizon; check the years and the order of day and month")
 	}
 	return calendar, err
 }

@@ -118,9 +118,10 @@ func (r *resolver) table(file *source.File, e *entry) ([]*dated.Entry, error) {
 	request.Columns = e.columns
 	request.Where = e.where
 	request.Ignore = append(e.texts("ignore"), request.Ignore...)
-	t, err := table.Open(file, request)
-	if err != nil {
-		return nil, err
-	}
-	return t.Entries(r.frame, tableLists[e.list], e.nonCrossable)
+	var entries []*dated.Entry
+	err := table.Read(file, request, func(t *table.Table) (err error) {
+		entries, err = t.Entries(r.frame, tableLists[e.list], e.nonCrossable)
+		return err
+	})
+	return entries, err
 }

@@ -32,6 +32,7 @@ func TestHeadingsInFourLanguages(t *testing.T) {
 		"2027-05-04 10:00,240": {
 			"Timestamp,Duration (min)", "Start,Minutes lost", "Start,Time to repair (min)", "Start,Elapsed (min)", "Inicio,Duración (min)",
 			"Début,Durée (min)", "Start,Down time (min)", "Start,Stop time [minutes]", "Start,downtime_minutes", "Beginn,Ausfalldauer (min)",
+			"Beginn,Stillstandszeit (min)", "Début,Temps d'arrêt (min)", "Inicio,Tiempo de parada (min)",
 		},
 	} {
 		for _, header := range headers {
@@ -87,7 +88,7 @@ func TestDoubtsAboutRosters(t *testing.T) {
 		"Day,Hours,Type / Mon,6-14,Maintenance":                           "is read as working time",
 		"Day,Hours,Available / Mon,6-14,1 / Tue,6-14, / Wed,6-14,0":       `column "Available" is empty`,
 		"From,To,Start time,End time / 2027-05-03,2027-05-07,06:00,14:00": "one stretch of several days",
-		"Day,Hours,Rate / Mon,6-14,fast":                                  `column "Rate" is ignored`,
+		"Day,Hours,Rate / Mon,6-14,fast":                                  `"fast" is not a rate`,
 		"Week of,2027-05-03,,Crew,A / Machine,Mon,Tue / *,6-14,6-14":      "above the header",
 		"Week of 3 May 2027 / Machine,Mon,Tue / *,6-14,6-14":              "above the header",
 	} {
@@ -118,11 +119,52 @@ func TestDoubtsAboutStops(t *testing.T) {
 	}
 }
 
+func TestRemarksThatSpeakAgainstAStop(t *testing.T) {
+	for want, remarks := range map[string][]string{
+		"but it counts":         {"Service - CANCELLED", "Cancelada por lluvia", "Maintenance (annulée)"},
+		"it is read as a stop":  {"Horas extras", "Día laborable", "Heures supplémentaires"},
+		"read as the whole day": {"Kirchweih (halber Tag)", "Feria (media jornada)", "Revisión de 10 a 12", "Pont (demi-journée)", "Entretien le matin"},
+	} {
+		for _, remark := range remarks {
+			r := listed("closed", "", "Date,Reason / 2027-05-04,"+remark)
+			r.result(t)
+			assertWarnings(t, r.warnings, want)
+		}
+	}
+}
+
+func TestDoubtsWhetherRowsAreWork(t *testing.T) {
+	const onADate, weekly = " / saw,2027-05-04,10:00,14:00", " / saw,Tue,10:00,14:00"
+	for text, want := range map[string]string{
+		"Maschine,Datum,Arbeitsbeginn,Arbeitsende" + onADate:      "read as stops, not as working time",
+		"Machine,Date,Ouverture,Fermeture" + onADate:              "read as stops, not as working time",
+		"Employee,Date,Start,End" + onADate:                       "read as stops, not as working time",
+		"Horario de trabajo / Máquina,Fecha,Inicio,Fin" + onADate: "read as stops, not as working time",
+		"Maintenance work / Work centre,Date,Start,End" + onADate: "",
+		"Maschine,Wochentag,Wartung von,Wartung bis" + weekly:     "the weekly rows are read as stops",
+		"Máquina,Día,Inicio avería,Fin avería" + weekly:           "the weekly rows are read as stops",
+		"Planned maintenance / Machine,Weekday,From,To" + weekly:  "though the title speaks of stops",
+	} {
+		r := csv(text)
+		r.result(t)
+		assertWarnings(t, r.warnings, oneOrNone(want)...)
+	}
+}
+
+func TestIgnoreAtTheTopOfAFile(t *testing.T) {
+	r := listed("closed", "", "Date,Crew,Hall / 2027-05-04,A,B")
+	r.text += "\nignore: [crew]"
+	r.result(t)
+	assertWarnings(t, r.warnings, `column "Hall" is ignored`)
+}
+
 func TestRowsThatAreNoStops(t *testing.T) {
 	for _, text := range []string{
 		"Date,Holiday / 2027-05-03,No holiday / 2027-05-04,Fair / 2027-05-05,-",
 		"date,is_business_day,bank_holiday / 2027-05-03,1,0 / 2027-05-04,0,0",
 		"Date,State / 2027-05-03,Rejected / 2027-05-04,Approved",
+		"Date,Statut / 2027-05-03,Annulée / 2027-05-04,Terminée",
+		"Date,Jour férié / 2027-05-03,non / 2027-05-04,oui",
 		"Date,Cancelled / 2027-05-03,x / 2027-05-04,",
 		"Days,Start / 1,2027-05-04 / 1,Grand total",
 	} {
@@ -172,7 +214,11 @@ func TestRatesAndOptionsInSheets(t *testing.T) {
 	assert.Empty(t, r.warnings)
 
 	for rate, want := range map[string]string{"0": "does no work", "0.6": "write 60%", "1001": "out of range"} {
-		_, err := csv("Machine,Day,Hours,Rate / saw,Mon,6-14," + rate).calendar()
+		r = csv("Machine,Day,Hours,Rate / saw,Mon,6-14," + rate)
+		assert.Equal(t, "[]", ratesOf(r))
+		assertWarnings(t, r.warnings, want)
+
+		_, err := listed("rates", "", "Day,Hours,Rate / Mon,6-14,"+rate).calendar()
 		assert.ErrorContains(t, err, "a.csv:2: ")
 		assert.ErrorContains(t, err, want)
 	}

@@ -63,6 +63,7 @@ func TestFormsOfStops(t *testing.T) {
 		"Machine,Start (dd/mm/yyyy),End / saw,04/05/2027,04/05/2027":                                     day,
 		"Machine,Date / saw,2027-05-04":                                                                  day,
 		"Machine,Date / saw,2027-05-04 10:00-14:00":                                                      morning,
+		"Machine,Date,Crossable / saw,2027-05-04,✓":                                                      day,
 		"Machine,Date / saw,4-5 May 2027":                                                                "Tue 00:00-Thu 00:00",
 		"Machine,From,To,Hours / saw,2027-05-04,2027-05-05,10:00-14:00":                                  morning + ", Wed 10:00-Wed 14:00",
 		"Machine,From,To,Notes,Reason,Crossable / saw,2027-05-04,2027-05-04,by Friday,new blade,no":      "!" + day + " new blade",

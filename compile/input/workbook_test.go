@@ -129,8 +129,8 @@ func TestChoiceOfSheet(t *testing.T) {
 		b.rows("Sheet1", []any{"Asset", "Reported at", "Fixed at"}, []any{"saw", "2027-05-06", "2027-05-06"})
 		b.rows("May", header, []any{"saw", "2027-05-04"})
 	})
-	assert.Equal(t, "Tue 00:00-Wed 00:00", stopsOf(r.result(t)), "surer headings win")
-	assertWarnings(t, r.warnings, `only the sheet "May" is read`)
+	assert.Equal(t, "Tue 00:00-Wed 00:00", stopsOf(r.result(t)), "plain headings win")
+	assertWarnings(t, r.warnings, `the one with the plainest headings is read: "May"`)
 
 	r = xlsx(t, func(b *book) {
 		b.rows("April", header, []any{"saw", "2027-04-04"})

@@ -37,6 +37,8 @@ type Entry struct {
 	Rate int64
 	// Optional work or overtime is unavailable unless it is bought.
 	Optional bool
+	// Row is the line of a sheet that made the entry optional, or 0.
+	Row int
 
 	// Zone is that of the patterns, or nil for that of the frame.
 	Zone wall.Zone

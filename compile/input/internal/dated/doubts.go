@@ -19,7 +19,9 @@ const (
 
 // noteDoubts finds entries that are legal, but probably mean something else.
 func (v view) noteDoubts() {
-	v.noteCoveredWork()
+	if v.bought == 0 {
+		v.noteCoveredWork()
+	}
 	// In a coarser unit the missed minute splits a unit, which has its own warning.
 	if v.frame.secondsOf(dag.Interval{}).Len() > minute {
 		return
@@ -74,6 +76,9 @@ func (v view) noteCoveredWork() {
 	var covered []dag.Interval
 	for i, p := range parts {
 		first, isCovered := v.coveredBy(p, covered)
+		if !isCovered {
+			first, isCovered = v.shortDay(p, covered)
+		}
 		if isCovered && p.entry.Rate == 0 && p.entry.Doubt == "" {
 			p.entry.Doubt = fmt.Sprintf(`%s adds nothing, since other work covers it and work adds up; `+
 				`to shorten that day, leave it out of the other "days", or close the rest of it`, v.frameOf(p.entry).describe(first))
@@ -124,6 +129,22 @@ func (v view) coveredBy(p part, list []dag.Interval) (first dag.Interval, isCove
 		}
 	}
 	return first, isCovered
+}
+
+// shortDay finds a weekly shift that lies within a longer one of a list, though the
+// part adds time on other days.
+func (v view) shortDay(p part, list []dag.Interval) (seconds dag.Interval, found bool) {
+	if p.pattern == nil || len(p.pattern.Days) != 7 || len(list) == 0 {
+		return seconds, false
+	}
+	for span := range p.spans {
+		cover, found := intervals.First(list, span.Interval)
+		isInside := found && cover != span.Interval && cover.Intersect(span.Interval) == span.Interval
+		if isInside && span.Intersect(v.frame.Working()) == span.Interval {
+			return span.Interval, true
+		}
+	}
+	return seconds, false
 }
 
 func (f *Frame) describe(seconds dag.Interval) string {

@@ -43,11 +43,21 @@ func (x *expansion) options(t *timetable, views []view) ([]compile.Option, error
 	}
 	slices.SortStableFunc(all, func(a, b option) int { return cmp.Compare(a.Low, b.Low) })
 	var options []compile.Option
+	var last option // of those that reach furthest
 	for i, o := range all {
-		if i > 0 && o.Low <= all[i-1].Up {
-			return nil, &OverlapError{Entries: [2]*Entry{all[i-1].entry, o.entry}, Moment: x.Clock.Format(o.Low)}
+		switch {
+		case i == 0 || o.Low > last.Up:
+			options = append(options, o.Option)
+		case last.entry.Row == 0 || o.entry.Row == 0:
+			return nil, &OverlapError{Entries: [2]*Entry{last.entry, o.entry}, Moment: x.Clock.Format(o.Low)}
+		default:
+			options[len(options)-1].Up = max(last.Up, o.Up)
+			o.entry.Doubt = cmp.Or(o.entry.Doubt, fmt.Sprintf("the optional rows %d and %d overlap at %s, so they are bought as one there; "+
+				"end one where the other begins", last.entry.Row, o.entry.Row, x.Clock.Format(o.Low)))
 		}
-		options = append(options, o.Option)
+		if i == 0 || o.Up > last.Up {
+			last = o
+		}
 	}
 	return slices.Clip(options), nil
 }

@@ -23,6 +23,7 @@ type Layout interface {
 type Table struct {
 	*Header
 	KeepsTotals bool // if a row that begins with "Total" may be data
+	HasFault    bool // set by Read, if it failed on an error cell or a formula with no value
 
 	request Request
 	notes   *limits.Warnings
@@ -151,6 +152,7 @@ func (t *Table) readRow(row *Row, layout Layout) error {
 			row.WarnOncef("in %s, column %q has %s", sheet.CellName(i, row.Line), c.Name(), fault)
 			row.Cells[i] = ""
 		default:
+			t.HasFault = true
 			return fmt.Errorf("in %s, column %q has %s", sheet.CellName(i, row.Line), c.Name(), fault)
 		}
 	}

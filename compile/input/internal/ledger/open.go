@@ -102,8 +102,7 @@ func findHeader(file *source.File, request Request) (*Header, error) {
 // onlyTable returns the one visible worksheet that fits, or else the nearest miss.
 func onlyTable(file *source.File, book *sheet.Workbook, request Request) (*Header, error) {
 	var best *Header
-	var filled []string
-	byFit := map[Fit][]string{}
+	var filled, fitting []string
 	for _, name := range book.Worksheets() {
 		sheets, err := book.Sheets(name)
 		if err != nil {
@@ -116,19 +115,17 @@ func onlyTable(file *source.File, book *sheet.Workbook, request Request) (*Heade
 		if h == nil || book.IsHidden(name) {
 			continue
 		}
-		h.Fit = min(h.Fit, Fits)
-		byFit[h.Fit] = append(byFit[h.Fit], name)
-		if best == nil || h.Fit > best.Fit || h.Fit == best.Fit && h.score() > best.score() {
+		if h.Fit != Unfit {
+			fitting = append(fitting, name)
+		}
+		if best == nil || h.score() > best.score() {
 			best = h
 		}
 	}
-	if best == nil || best.Fit == Unfit {
-		return best, nil
-	}
-	if fitting := byFit[best.Fit]; len(fitting) > 1 {
+	if len(fitting) > 1 {
 		return nil, file.ErrorOnLine(0, "%w", &WorksheetError{Problem: "several sheets hold a table", Names: fitting})
 	}
-	if len(filled) > 1 {
+	if len(fitting) == 1 && len(filled) > 1 {
 		others := slices.DeleteFunc(filled, func(name string) bool { return name == best.Worksheet })
 		request.Warn(file.ErrorOnLine(0, "only the sheet %q is read, not %s; set sheet to choose", best.Worksheet, QuoteAll(others)).Error())
 	}

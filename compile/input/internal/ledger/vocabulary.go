@@ -87,7 +87,6 @@ type Fit int
 // The fits, in ascending order.
 const (
 	Unfit   Fit = iota
-	MayFit      // a worksheet that fits better is read instead
 	Fits        // its columns say enough
 	Certain     // no later row is tried
 )

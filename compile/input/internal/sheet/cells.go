@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/caldag/caldag/compile"
+	"github.com/caldag/caldag/compile/input/internal/typed"
 )
 
 var (
@@ -65,15 +66,13 @@ func plainDigits(cell string) (digits, problem string) {
 	return digits, ""
 }
 
-// Bool reads yes or no as spreadsheets spell them.
+// Bool reads yes or no. It refuses a dash, which may as well stand for an empty cell.
 func Bool(column, cell string) (bool, error) {
-	switch strings.ToLower(cell) {
-	case "true", "t", "yes", "y", "1", "1.0", "wahr", "ja", "vrai", "oui":
-		return true, nil
-	case "false", "f", "no", "n", "0", "0.0", "falsch", "nein", "faux", "non":
-		return false, nil
+	yes, found := typed.Mark(cell)
+	if !found || strings.Trim(cell, "-–—/.") == "" {
+		return false, fmt.Errorf("%s %.40q is neither true nor false; write one of the two", column, cell)
 	}
-	return false, fmt.Errorf("%s %.40q is neither true nor false; write one of the two", column, cell)
+	return yes, nil
 }
 
 // IsError reports what a spreadsheet shows for a formula that fails.

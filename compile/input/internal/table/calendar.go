@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/caldag/caldag/compile"
 	"github.com/caldag/caldag/compile/input/internal/dated"
 	"github.com/caldag/caldag/compile/input/internal/ledger"
+	"github.com/caldag/caldag/compile/input/internal/sheet"
 )
 
 // A List is what the rows of a sheet are.
@@ -47,6 +49,13 @@ func (r *reader) startThatSays(words ledger.Words) *ledger.Column {
 		return nil
 	}
 	return c
+}
+
+// titleSays reports whether a row above the header has one of the words.
+func (r *reader) titleSays(words ledger.Words) bool {
+	return slices.ContainsFunc(r.Above, func(row sheet.Row) bool {
+		return !row.IsComment() && words.HasAny(ledger.Split(strings.Join(row.Cells, " ")))
+	})
 }
 
 var errMixed = errors.New(`the sheet mixes weekly shifts with stops; split it, and name the parts in a YAML calendar, under "work" and "closed"`)
@@ -94,6 +103,10 @@ func (r *reader) chooseList() error {
 	}
 	ofWork := speaksOf(workWords + " " + shiftWords)
 	ofStops := speaksOf(stopWords) || r.startThatSays(faultWords) != nil
+	titleOfStops := r.titleSays(stopWords + " " + faultWords)
+	titleOfWork := r.titleSays(workWords + " " + shiftWords + " " + rosterWords)
+	saysRoster := func(c *ledger.Column) bool { return rosterWords.HasAny(c.Words) }
+	mayBeRoster := !titleOfStops && (titleOfWork || slices.ContainsFunc(r.All(machine, from, fromTime, hours), saysRoster))
 	_, isDayList := r.layout.(holidayList)
 	_, isDatesDown := r.layout.(datesDown)
 	isWord := func(cell string) bool { return isOff(cell) && !isMark(cell) }
@@ -109,10 +122,13 @@ func (r *reader) chooseList() error {
 		return errMixed
 	case r.weeklyRows > 0:
 		r.list = Work
+		if titleOfStops && !ofWork && !titleOfWork {
+			r.Warnf(r.Line(), "the weekly rows are read as working time, though the title speaks of stops"+otherwise)
+		}
 	case (r.Has(ofDate) || hasDaysOff) && !ofStops:
 		r.list = Work
 		r.Warnf(r.Line(), "the sheet looks like a roster, so its hours are read as working time"+otherwise)
-	case ofWork && !ofStops:
+	case (ofWork || mayBeRoster) && !ofStops:
 		r.Warnf(r.Line(), "rows with dates are read as stops, not as working time"+otherwise)
 	case speaksOf(planWords) && !ofStops && hasSure(r.Header, to, toTime, duration):
 		r.Warnf(r.Line(), `the rows are read as stops, but with their orders they look like a schedule; give a schedule to --schedule, beside a calendar, or add a column "Reason"`)

@@ -3,6 +3,7 @@ package table
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/caldag/caldag/compile/input/internal/ledger"
 	"github.com/caldag/caldag/compile/input/internal/sheet"
@@ -50,7 +51,7 @@ func (r *reader) sortCells(row sheet.Row) cells {
 	c.toDate, c.toTime = c.sortBound(at(to), at(toTime))
 	bounds := []cell{c.fromDate, c.fromTime, c.toDate, c.toTime}
 	if (r.Has(days) || r.list != Stops) && areOff(bounds) {
-		c = cells{shift: c.shift, isOff: true, echoes: append(bounds, c.duration)}
+		c = cells{shift: c.shift, isOff: true, echoes: append(onlyOff(bounds...), c.duration)}
 	}
 	c.sortDay(at(date), at(days), r.request.DayOne != "")
 	r.sortHours(&c, at(hours))
@@ -60,7 +61,17 @@ func (r *reader) sortCells(row sheet.Row) cells {
 // areOff reports times that are words such as "off". A 0 is midnight.
 func areOff(bounds []cell) bool {
 	filled := slices.DeleteFunc(slices.Clone(bounds), cell.isEmpty)
-	return len(filled) > 0 && !slices.ContainsFunc(filled, func(c cell) bool { return !isOff(c.text) || isNumber(c.text) })
+	return len(filled) > 0 && !slices.ContainsFunc(filled, func(c cell) bool { return !isSign(c.text) && (!isOff(c.text) || isNumber(c.text)) })
+}
+
+func onlyOff(all ...cell) []cell {
+	return slices.DeleteFunc(all, func(c cell) bool { return !isOff(c.text) })
+}
+
+// isSign reports text with no letter or digit, such as "?". That gives no hours, but
+// only some signs are known to mean a day off.
+func isSign(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsNumber(r) })
 }
 
 // sortBound takes the columns for a date and for a time, though either may hold the

@@ -85,25 +85,43 @@ func (r *reader) kindOfRow(closes bool) (rowKind, error) {
 }
 
 // rateOfRow returns 0 for none. In a log by itself, a row with a rate is slow time and
-// no stop. What is no rate is refused only under a heading that says so.
+// no stop. A column may as well hold pay or pieces, so what is no rate is refused only
+// where the user asked for rates, and elsewhere casts doubt on all numbers with no %.
 func (r *reader) rateOfRow() (int64, error) {
 	c := r.Column(rate)
 	text := r.row.Peek(c)
-	if text == "" || r.list == Stops && strings.Trim(text, "0% ") == "" {
+	if r.isNoRate(text) {
 		r.row.Use(c)
 		return 0, nil
 	}
 	percent, err := typed.ParseRate(text)
-	isMeant := c.Rank == ledger.Chosen || slices.Contains(c.Words, "rate") && isNumber(strings.Trim(text, "-% "))
-	maySlow := r.request.Machines == nil && (isMeant || strings.Contains(text+c.Note, "%"))
-	if err != nil && !isMeant || r.list == Stops && !maySlow {
-		return 0, nil
+	isAsked := c.Rank == ledger.Chosen || r.list == Rates
+	hasSign := strings.Contains(text+c.Heading, "%")
+	isFaulty := func(cell string) bool {
+		_, err := typed.ParseRate(cell)
+		return err != nil && isNumber(cell) && !r.isNoRate(cell)
 	}
-	if (r.list == Stops || percent == 1) && !strings.Contains(text+c.Note, "%") {
-		r.row.WarnOncef("the row is read as work at a rate of %s%%; write the %% if that is right, and otherwise add ignore: [%s]", text, c.Key())
+	switch {
+	case r.list == Stops && (r.request.Machines != nil || !isAsked && !hasSign && !slices.Contains(c.Words, "rate")):
+		return 0, nil
+	case err != nil && !isAsked:
+		r.row.WarnOncef("%v; until then such rows have no rate, and if the column holds something else, add ignore: [%s]", err, c.Key())
+		r.row.Use(c)
+		return 0, nil
+	case hasSign || err != nil:
+	case percent > 1 && (isAsked || percentWords.HasAny(c.Words)):
+	case !isAsked && r.holds(isFaulty, c):
+		return 0, nil
+	default:
+		r.row.WarnOncef("the row is read as work at a rate of %d%%; write the %% if that is right, and otherwise add ignore: [%s]", percent, c.Key())
 	}
 	r.row.Use(c)
 	return percent, err
+}
+
+// isNoRate reports an empty cell, or the 0% at which a stop works.
+func (r *reader) isNoRate(text string) bool {
+	return text == "" || r.list == Stops && strings.Trim(text, "0% ") == ""
 }
 
 // label names the times. A name that holds hours is not used by that alone.
@@ -148,7 +166,7 @@ func (r *reader) doubtOf(text string, isWholeDay bool) string {
 	}
 	isWork := r.list == Work || r.list == Overtime
 	switch {
-	case cancelledWords.Has(words[0]):
+	case cancelledWords.Has(words[0]) || cancelledWords.Has(words[len(words)-1]):
 		return `it counts; delete it, or say so in a column "Status"`
 	case r.list == Stops && extraWorkWords.HasAny(phrases):
 		return `it is read as a stop; to add working time, move it to a sheet under "overtime" in a YAML calendar`

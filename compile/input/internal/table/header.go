@@ -8,14 +8,23 @@ import (
 	"github.com/caldag/caldag/compile/input/internal/typed"
 )
 
-// vocabularyFor takes whether the sheet is a calendar by itself. In one that a document
-// names, a column such as "Line" is too unsure to name machines.
-func vocabularyFor(isCalendar bool) *ledger.Vocabulary {
+// vocabularyFor knows that in a sheet that a document names, a column such as "Line" is
+// too unsure to name machines.
+func vocabularyFor(request Request) *ledger.Vocabulary {
 	v := *vocabulary
 	v.Fit = func(h *ledger.Header) ledger.Fit {
 		for _, c := range h.Columns {
-			if c.Role == machine && c.Rank == ledger.Possible && !isCalendar {
+			switch {
+			case c.Rank == ledger.Chosen:
+			case c.Role == ledger.Unknown:
+				c.Role, c.Rank = roleOfOdd(c)
+			case c.Role == name:
+				c.Rank = ledger.Likely // "Reason" goes before "Name"
+			case c.Role == machine && c.Rank == ledger.Possible && request.Machines != nil:
 				c.Role = ledger.Unknown
+			}
+			if request.onlyPlain {
+				makePlain(c)
 			}
 		}
 		readInContext(h)
@@ -24,18 +33,15 @@ func vocabularyFor(isCalendar bool) *ledger.Vocabulary {
 	return &v
 }
 
-// readInContext settles the headings that no term fits, and those that depend on others.
+// readInContext settles the headings that depend on others.
 func readInContext(h *ledger.Header) {
-	hasStart := hasSure(h, from, fromTime) || len(h.All(from, fromTime)) > 0 && !hasSure(h, to, toTime, duration)
+	hasOtherEnd := hasSure(h, to, toTime, duration) || len(h.All(hours)) > 1 // as with "Time" and "Hours"
+	hasStart := hasSure(h, from, fromTime) || len(h.All(from, fromTime)) > 0 && !hasOtherEnd
 	for _, c := range h.Columns {
 		isDownTime := slices.Equal(c.Words, []string{"downtime"}) && !strings.EqualFold(c.Bare(), "downtime") && c.PeekUnit() == ""
 		isHalt := len(h.All(from, fromTime)) == 0 && c.Rank < ledger.Sure && haltWords.HasAny(c.Words) && len(h.All(to, toTime)) == 2
 		switch {
 		case c.Rank == ledger.Chosen:
-		case c.Role == ledger.Unknown:
-			c.Role, c.Rank = roleOfOdd(c)
-		case c.Role == name:
-			c.Rank = ledger.Likely // "Reason" goes before "Name"
 		case slices.Equal(c.Words, []string{"up"}) && h.Has(low):
 			c.Role, c.Rank = up, ledger.Exact
 		case c.Role == hours && !hasStart && timeWords.HasAny(c.Words):
@@ -123,20 +129,14 @@ func fitOf(h *ledger.Header) ledger.Fit {
 	switch {
 	case isExact(machine) && (hasOwnBounds || isExact(low) && isExact(up)):
 		return ledger.Certain
-	case h.Has(low) && h.Has(up):
+	case h.Has(low) && h.Has(up), hasDatesAcross(h):
 		return ledger.Fits
-	case hasDatesAcross(h):
-		return ledger.MayFit
 	case h.Has(ofDate) || !hasOwnBounds && ledger.IsData(h.Header.Cells):
 		return ledger.Unfit
-	case h.Has(date, days), len(h.All(ofWeekday)) >= 2:
-		return ledger.Fits
-	case !h.Has(from, fromTime) || !h.Has(to, toTime, duration, hours):
-		return ledger.Unfit
-	case hasSure(h, from, fromTime) && hasSure(h, to, toTime, duration, hours):
+	case h.Has(date, days), len(h.All(ofWeekday)) >= 2, h.Has(from, fromTime) && h.Has(to, toTime, duration, hours):
 		return ledger.Fits
 	}
-	return ledger.MayFit
+	return ledger.Unfit
 }
 
 // hasDatesAcross tells a header of dates from a row of a log, which has dates below it.

@@ -154,8 +154,8 @@ func (r *reader) hoursIn(c cell) ([]typed.Hours, error) {
 		return r.hoursOfBareShift(c, isOff(text) && !mayBeNight), nil
 	case isOff(text) && !mayBeNight:
 		return nil, nil
-	case !isHours && !strings.ContainsAny(text, ":-"):
-		r.unknown.add(c, r.row.Line, !mayBeNight && wordOf(text) != "")
+	case isSign(text) || !isHours && !strings.ContainsAny(text, ":-"):
+		r.unknown.add(c, r.row.Line, !mayBeNight && !isSign(text))
 		return nil, nil
 	}
 	ranges, err := typed.ParseHours(text)

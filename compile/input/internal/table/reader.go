@@ -144,6 +144,9 @@ func (r *reader) readFor(machines string, c cells) error {
 		r.entryOf[kind] = &dated.Entry{NonCrossable: kind.nonCrossable, Closes: kind.closes, Rate: kind.rate, Optional: kind.optional}
 		r.entries = append(r.entries, r.entryOf[kind])
 	}
+	if kind.optional {
+		r.entryOf[kind].Row = r.row.Line
+	}
 	r.entryOf[kind].Add(times, owners)
 	return r.keep(size * max(1, len(owners)))
 }

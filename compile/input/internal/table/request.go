@@ -15,6 +15,8 @@ type Request struct {
 	DayOne    string            // the weekday that has the number 1, or ""
 	Codes     map[string]string // by code in lower case
 	Machines  *Directory        // nil if the sheet is a calendar by itself, and so declares them
+
+	onlyPlain bool // headings count
 }
 
 // Keys returns the words with which a user gives a role to a column.

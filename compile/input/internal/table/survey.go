@@ -163,8 +163,10 @@ func (t *Table) advise(c *ledger.Column) string {
 		return `a break needs a start and an end within the row's hours; write it as 12:00-12:30, or in the columns "Break start" and "Break end"`
 	case c.Role == status:
 		return fmt.Sprintf("such rows count; to choose, add where: {%s: VALUE}", c.Key())
-	case c.Role == rate || c.Role == optional:
-		return `only "work", "overtime" and "rates" have a rate, as in 60%, and only the first two can be optional`
+	case c.Role == rate:
+		return `if those are rates, write them with %, as in 60%, in a sheet of "work", "overtime" or "rates"`
+	case c.Role == optional:
+		return `only "work" and "overtime" can be optional, with yes or no`
 	case c.Role == weeks:
 		return "it must give ISO weeks, odd or even; if low numbers do, add columns: {weeks: " + c.Key() + `}, and write a rotation with "cycle" in YAML`
 	case c.Role != ledger.Unknown:

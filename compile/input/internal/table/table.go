@@ -26,34 +26,42 @@ type Table struct {
 
 // LooksLikeTable reports whether text has a header that could be read.
 func LooksLikeTable(file *source.File) bool {
-	h := ledger.BestHeader(sheet.CSV(file), ledger.Request{Vocabulary: vocabularyFor(true)})
+	h := ledger.BestHeader(sheet.CSV(file), ledger.Request{Vocabulary: vocabularyFor(Request{})})
 	return h != nil && len(h.Header.Cells) > 1 && (h.Has(machine) || h.Fit != ledger.Unfit)
 }
 
-// Open finds the table in a CSV file or a workbook.
-func Open(file *source.File, request Request) (*Table, error) {
-	request.Vocabulary = vocabularyFor(request.Machines == nil)
+func find(file *source.File, request Request) (*Table, error) {
+	request.Vocabulary = vocabularyFor(request)
 	found, err := ledger.Open(file, request.Request)
 	if err != nil {
 		return nil, err
 	}
-	t := &Table{Table: found, request: request}
+	return &Table{Table: found, request: request}, nil
+}
+
+// understand settles the role of each column.
+func (t *Table) understand() error {
 	if t.Size() > compile.MaxPeriods+1 {
-		return nil, t.Errorf(0, "%w", limits.ErrPeriods)
+		return t.Errorf(0, "%w", limits.ErrPeriods)
 	}
 	if !t.HasIntegers() {
 		t.takeSurvey()
+	}
+	if !t.HasIntegers() && !t.request.onlyPlain {
 		t.settle()
 	}
 	if err := t.check(); err != nil {
-		return nil, t.Errorf(t.Line(), "%w", err)
+		return t.Errorf(t.Line(), "%w", err)
 	}
 	t.chooseName()
 	for _, c := range t.Columns {
 		c.Advice = t.advise(c)
 	}
-	return t, nil
+	return nil
 }
+
+// Warn gives a warning that holds only if this reading of the sheet is kept.
+func (t *Table) Warn(text string) { t.request.Warn(text) }
 
 // HasIntegers reports whether the dates are integers, and not clock times.
 func (t *Table) HasIntegers() bool {

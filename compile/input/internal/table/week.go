@@ -115,8 +115,8 @@ func (w weekdays) startsBefore(next weekdays) bool {
 }
 
 func (l weekOfShifts) pairedHours(start, end cell) ([]typed.Hours, error) {
-	if (start.isEmpty() || isOff(start.text)) && (end.isEmpty() || isOff(end.text)) {
-		l.use(start, end)
+	if (isSign(start.text) || isOff(start.text)) && (isSign(end.text) || isOff(end.text)) {
+		l.use(onlyOff(start, end)...)
 		return nil, nil
 	}
 	ranges, err := l.hoursBetween(start, end)

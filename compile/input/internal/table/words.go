@@ -70,9 +70,9 @@ const (
 
 	// Fillers add nothing to a heading. Those for events make it less sure.
 	fillerWords ledger.Words = "at on of the and planned plan scheduled actual expected est estimated again valid effective local timestamp datetime " +
-		"downtime outage maintenance shutdown closed closure unavailable holiday shift work working schicht turno de del du la"
+		"downtime outage maintenance shutdown closed closure unavailable holiday shift work working arbeit schicht turno de del du la"
 	eventWords ledger.Words = fillerWords + " went ts dt available open opening failure fault breakdown malfunction repair incident event stoppage offline " +
-		"online idle service period total storung stillstand ausfall wartung parada paro averia arret panne"
+		"online idle service period total " + foreignFaultWords
 
 	durationWords    ledger.Words = "duration length downtime dauer duracion duree"
 	breakWords       ledger.Words = "break breaks lunch pause mittagspause pausa descanso"
@@ -83,25 +83,50 @@ const (
 	shiftWords       ledger.Words = "shift shifts schicht turno"
 	holidayWords     ledger.Words = "holiday feiertag festivo feriado ferie"
 	reasonWords      ledger.Words = "reason cause grund motivo causa motif raison"
+	percentWords     ledger.Words = "percent pct efficiency intensity leistungsgrad"
 	planWords        ledger.Words = "order job operation step task batch auftrag vorgang pedido commande"
 
 	// These tell whether a sheet lists work or stops.
 	workWords  ledger.Words = "working available open opens opening uptime clockin timein entrada"
-	faultWords ledger.Words = "down shutdown failure breakdown offline outofservice"
+	faultWords ledger.Words = "down downtime shutdown outage failure fault breakdown malfunction repair maintenance offline outofservice " + foreignFaultWords
 	stopWords  ledger.Words = reasonWords + " down downtime closed outage maintenance unavailable crossable storung stillstand parada arret"
+
+	foreignFaultWords ledger.Words = "storung stillstand ausfall wartung parada paro averia mantenimiento arret panne entretien"
+
+	// These are too weak to decide that, but cast doubt on a sheet that is read as stops.
+	rosterWords ledger.Words = "work roster rota employee worker arbeit arbeitszeit arbeitszeiten dienstplan schichtplan " +
+		"horario trabajo apertura horaire horaires travail ouverture"
+)
+
+// The words of plain headings. A sheet that has opened by them must always open, so
+// these two lists never change.
+const (
+	plainWords ledger.Words = "machine machines equipment resource resources asset assets workcentre workcenter workstation " +
+		"maschine anlage ressource arbeitsplatz betriebsmittel line productionline station device tool cell operator employee worker person linie " +
+		"id no nr num number code tag name from start starts starting begin begins beginning since first von ab beginn anfang " +
+		"to end ends ending finish finishes until till through thru last bis ende down off up stop back backup restart resume " +
+		"date dates day datum time times hour zeit uhrzeit at on of the and planned plan scheduled actual expected est estimated again valid " +
+		"effective local timestamp datetime downtime outage maintenance shutdown closed closure unavailable holiday shift work working " +
+		"days weekday weekdays dayofweek dow wochentag tage hours arbeitszeit duration length dauer in " +
+		"s sec secs second seconds m min mins minute minutes minuten h hr hrs std stunden d w week weeks"
+	plainLabelWords ledger.Words = "id no nr number row ticket order ref reference cost author by owner contact technician responsible created modified updated"
 )
 
 // The words of cells.
 const (
-	offWords ledger.Words = "off dayoff closed none na free rest restday holiday vacation leave sick frei geschlossen urlaub krank feiertag " +
-		"libre cerrado descanso festivo repos ferme conge ferie"
-	standsWords    ledger.Words = "approved confirmed planned scheduled released active done completed finished ok genehmigt geplant aprobado confirmado approuve confirme"
-	cancelledWords ledger.Words = "cancelled canceled rejected declined deleted void withdrawn inactive storniert abgesagt abgelehnt cancelado anulado annule"
-	extraWorkWords ledger.Words = "overtime ot extrashift workingday workday makeup uberstunden sonderschicht zusatzschicht arbeitstag horasextra"
-	upkeepWords    ledger.Words = "maintenance downtime shutdown wartung mantenimiento"
+	offWords ledger.Words = "off dayoff closed none na free rest restday holiday vacation leave sick frei geschlossen urlaub krank feiertag ruhetag betriebsferien " +
+		"libre cerrado descanso festivo vacaciones baja repos ferme conge conges vacances maladie ferie"
+	standsWords ledger.Words = "approved confirmed planned scheduled released active done completed finished ok genehmigt geplant bestatigt erledigt " +
+		"aprobado aprobada confirmado confirmada terminado terminada approuve approuvee confirme confirmee termine terminee"
+	cancelledWords ledger.Words = "cancelled canceled rejected declined deleted void withdrawn inactive storniert abgesagt abgelehnt entfallt " +
+		"cancelado cancelada anulado anulada rechazado rechazada annule annulee refuse refusee"
+	extraWorkWords ledger.Words = "overtime ot extrashift workingday workday makeup uberstunden sonderschicht zusatzschicht arbeitstag " +
+		"horasextra horasextras turnoextra dialaborable heuressupplementaires heuressup jourtravaille"
+	upkeepWords    ledger.Words = "maintenance downtime shutdown wartung mantenimiento entretien"
 	shiftNames     ledger.Words = "early late night fruh spat nacht"
 	noHolidayWords ledger.Words = "none na noholiday notaholiday workday workingday"
-	partOfDayWords ledger.Words = "halfday morning afternoon evening vormittag nachmittag halbtags"
+	partOfDayWords ledger.Words = "halfday morning afternoon evening vormittag nachmittag vormittags nachmittags halbtags halbertag " +
+		"mediajornada mediodia manana tarde demijournee matin matinee apresmidi soir"
 )
 
 // allWords stand for every machine.
@@ -127,7 +152,7 @@ func bounds(rank ledger.Rank, allows, starts, ends ledger.Words) []ledger.Term {
 
 const (
 	ofBreak   = fillerWords + " " + timeWords + " 1 2 3 unpaid"
-	ofFlag    = "is ist es flag day a public bank"
+	ofFlag    = "is ist es flag day dia jour a public bank"
 	weakWords = " " + downWords + " " + upWords
 )
 
@@ -170,6 +195,7 @@ var terms = slices.Concat(
 	bounds(ledger.Possible, eventWords+weakWords, startWords, endWords),
 	[]ledger.Term{
 		term(duration, ledger.Possible, eventWords+" in time stop "+unitWords, durationWords+" elapsed lost timetorepair ttr"),
+		term(duration, ledger.Possible, "de d in en "+unitWords, foreignFaultWords, "zeit tiempo temps"),
 		term(duration, ledger.Possible, eventWords+" in stop down time", "min mins minutes hours hrs"),
 	},
 	bounds(ledger.Possible, eventWords+" back", onsetWords+" "+downWords, finishWords+" "+upWords),
@@ -183,7 +209,7 @@ var terms = slices.Concat(
 
 var vocabulary = &ledger.Vocabulary{
 	Terms:   terms,
-	Many:    []ledger.Role{name, ofWeekday, ofDate, ofMachine, pause, pauseFrom, pauseTo, open, closed},
+	Many:    []ledger.Role{name, ofWeekday, ofDate, ofMachine, pause, pauseFrom, pauseTo, open, closed, status, active, cancelled, rate, optional, weeks},
 	Name:    name,
 	Example: "machine,from,to or machine,low,up",
 	Invent:  inventHeadings,

@@ -179,7 +179,7 @@ func MentionsTime(text string) bool {
 
 // MentionsExtent reports whether a remark holds a range of hours or a length of time.
 func MentionsExtent(text string) bool {
-	return strings.ContainsAny(text, "0123456789") && (HoursIn(text) != "" || lengthInText.MatchString(plain(text)))
+	return strings.ContainsAny(text, "0123456789") && (HoursIn(strings.ReplaceAll(text, " a ", "-")) != "" || lengthInText.MatchString(plain(text)))
 }
 
 // HoursBetween reads two times of day. Hours that end no later than they begin run

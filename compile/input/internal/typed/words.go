@@ -71,6 +71,13 @@ func Weekday(word string) (day int, found bool) {
 	return indexOfName(romanceWeekdays, strings.ToLower(word), 3)
 }
 
+// IsRomanceWeekday reports a day that has that name only in Spanish or French.
+func IsRomanceWeekday(word string) bool {
+	_, isDay := Weekday(word)
+	_, isGermanic := indexOfName(weekdayNames, strings.ToLower(word), 2)
+	return isDay && !isGermanic
+}
+
 // WeekdayOf counts from Monday as 0.
 func WeekdayOf(t time.Time) int { return (int(t.Weekday()) + 6) % 7 }
 
