@@ -48,7 +48,7 @@ def _add_balance(copy: _Copy, entries: Sequence[_Entry], loads: Mapping[int, Int
     least = 0
     for entry, machines, size in choices:
         # With its usual price taken out, a literal shows at once what it would waste.
-        prices = [weights[machine] * entry.work[machine] for machine in machines]
+        prices = [weights.get(machine, 0) * entry.work[machine] for machine in machines]
         usual = sorted(prices)[size - 1]
         least += usual * size
         literals += [copy.term(entry.runs_on[machine]).value for machine in machines]
@@ -72,7 +72,8 @@ def _weights(choices: Sequence[_Choice], capacities: Mapping[int, int]) -> dict[
         for machine in machines:
             share = program.NumVar(0, 1, "")
             whole.SetCoefficient(share, 1)
-            rows[machine].SetCoefficient(share, entry.work[machine])
+            if machine in rows:  # a member may have no work of its own
+                rows[machine].SetCoefficient(share, entry.work[machine])
     if program.Solve() != pywraplp.Solver.OPTIMAL:
         return dict.fromkeys(capacities, 0)
     prices = {machine: abs(row.dual_value()) for machine, row in rows.items()}

@@ -5,12 +5,13 @@ Each link is true of the model. Whatever is not read is left to the solver.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from ..calendars.timetable import _Timetable
 from ..data import HORIZON
+from ..problem.tasks import _Entry
 from .differences import _Differences
 from .model import _UserModel
 from .objective import _Objective
@@ -66,6 +67,7 @@ class _Links:
                 self.dates.setdefault(entry.start, []).append((task, False))
             self.dates.setdefault(entry.end, []).append((task, True))
 
+        self.alternatives = _alternatives(self._entries)
         found = [list(self._links_to_task(task)) for task in range(len(self._entries))]
         position = self._sort([[link.before for link in links if self._orders(link)] for links in found])
         self.places = position
@@ -116,7 +118,7 @@ class _Links:
             yield _Link(entry.leader, False, task, False, 0, entry.conditions)
         for variable, to_end in dates:
             links = [*self._links_to(variable, task, to_end), *self._links_in_working_time(variable, task, to_end)]
-            yield from (link for link in links if link.before != task)
+            yield from (link for link in links if link.before not in self.alternatives[task])
 
     def _links_to(self, variable: int, after: int, to_end: bool) -> Iterator[_Link]:
         """Walks back from a variable, through any others, to the dates of tasks."""
@@ -167,3 +169,17 @@ class _Links:
                 entered.add(task)
                 stack += [before for before in predecessors[task] if before not in entered]
         return position
+
+
+def _alternatives(entries: Sequence[_Entry]) -> list[list[int]]:
+    """For each task, itself and any other way to do the same step: an optional task with the same start and end."""
+    by_dates: dict[tuple[int, int], list[int]] = {}
+    for task, entry in enumerate(entries):
+        if entry.present is not None:
+            by_dates.setdefault((entry.start, entry.end), []).append(task)
+    alternatives = []
+    for task, entry in enumerate(entries):
+        same_dates = [] if entry.present is None else by_dates[entry.start, entry.end]
+        distinct = len({entries[other].present for other in same_dates}) == len(same_dates) > 0
+        alternatives.append(same_dates if distinct else [task])
+    return alternatives

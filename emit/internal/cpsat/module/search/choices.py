@@ -87,13 +87,18 @@ class _Blame:
         state, values = self._state, layout.solution.values
         weights = state.objective.weights
         variables = [variable for variable in weights if self._tasks[variable]]
-        excess = [abs(weights[v] * (values[v] - state.bounds[v][weights[v] < 0])) ** 0.5 for v in variables]
+        excess = [abs(weights[v] * (values[v] - state.best_values[v])) ** 0.5 for v in variables]
         if not any(excess) or state.random.random() < 0.3:
             return state.random.choice(layout.by_date)[1]
         tasks = self._tasks[state.random.choices(variables, excess)[0]]
         latest = max(state.random.sample(tasks, min(len(tasks), 8)), key=layout.date_of)
         job = [task for task in state.links.jobs[latest] if state.entries[task].leader is None and state.proved[task]]
         return state.random.choice(job) if job else state.random.choice(layout.by_date)[1]
+
+    def job_of(self, variable: int) -> int | None:
+        """The first task of the job that a variable of the objective is about."""
+        tasks = self._tasks[variable]
+        return self._state.links.jobs[tasks[0]][0] if tasks else None
 
     def _tasks_near(self, variable: int) -> list[int]:
         """The tasks that the fewest constraints lead to from a variable."""

@@ -98,6 +98,10 @@ class _Brief:
         return [mode._replace(work=max(mode.work, self.least_work(entry))) for mode in modes]
 
 
+def _later(ready: _Range, floor: _Range | None) -> _Range:
+    return ready if floor is None else (max(ready[0], floor[0]), max(ready[1], floor[1]))
+
+
 def _date_of(placement: _Placement | None, is_end: bool, otherwise: float) -> float:
     if placement is None:
         return otherwise
@@ -158,6 +162,23 @@ class _Draft:
         if dates is not None and dates[1] < ready[1]:
             dates = self._bookings.first_gap(task, mode, max(ready[0], mode.first_start_for(ready[1])), last_end)
         return None if dates is None else _Placement(mode.machines, mode.work, *dates)
+
+    def best_alternative(self, task: int, ready: _Range, price: _Price) -> tuple[int, _Placement | None]:
+        """The way to do a step that ends it soonest. Returns its task."""
+        brief = self._brief
+        ways = brief.links.alternatives[task]
+        if len(ways) == 1:
+            return task, self.best_offer(task, ready, price)
+        offers = []
+        for way in ways:
+            placement = None if brief.windows[way] is None else self.best_offer(way, _later(ready, self.ready(way)), price)
+            if placement is not None:
+                cost = placement.end + sum(price(machine, placement.work) for machine in placement.machines)
+                offers.append((cost, way, placement))
+        return min(offers)[1:] if offers else (task, None)
+
+    def is_done(self, task: int) -> bool:
+        return any(self.placements[way] is not None for way in self._brief.links.alternatives[task])
 
     def best_offer(self, task: int, ready: _Range, price: _Price) -> _Placement | None:
         entry = self._brief.entries[task]

@@ -146,14 +146,14 @@ class _Floor:
         brief, (taste, prices, favours) = self._brief, self._recipe
         brief.state.runner.check_time()
         entry, modes = brief.entries[task], brief.modes[task]
-        if brief.windows[task] is None:
+        if brief.windows[task] is None or self._draft.is_done(task):
             self._finish(task)
             return
         ready = self._draft.ready(task)
-        if not entry.exclusive or entry.least_work == 0 or not modes:
-            placement = self._draft.best_offer(task, ready, lambda machine, work: work * math.exp(prices[machine]))
+        if not entry.exclusive or entry.least_work == 0 or not modes or len(brief.links.alternatives[task]) > 1:
+            way, placement = self._draft.best_alternative(task, ready, lambda k, work: work * math.exp(prices[k]))
             if placement is not None:
-                self._draft.place(task, placement)
+                self._draft.place(way, placement)
             self._finish(task)
             return
         costs = [math.log(mode.work) + prices[mode.machines[0]] for mode in modes]

@@ -21,10 +21,12 @@ class _Layout:
         self._bounds: dict[int, tuple[list[int], list[int]]] = {}
 
     def date_of(self, task: int) -> int:
-        """Its start, or for an absent task the first that it could have."""
-        placement, window = self.placements[task], self._state.proved[task]
-        if placement is not None:
-            return placement.start
+        """Its start. An absent task has that of its alternative, or else the first that it could have."""
+        for way in self._state.links.alternatives[task]:
+            placement = self.placements[way]
+            if placement is not None:
+                return placement.start
+        window = self._state.proved[task]
         return 0 if window is None else window.first_start
 
     def placed(self, task: int) -> _Placement:

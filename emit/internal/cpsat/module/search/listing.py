@@ -13,7 +13,7 @@ from random import Random
 from ..calendars.tables import _Range
 from ..data import HORIZON
 from ..problem.tasks import _Plan
-from .draft import _Brief, _Draft, _loads, _Price, _shortfall
+from .draft import _Brief, _Draft, _later, _loads, _Price, _shortfall
 
 # How much a machine's price weighs against a task's end.
 _THRIFTS = (0.0, 1.0, 2.0, 4.0, 8.0, 16.0)
@@ -44,6 +44,16 @@ class _Listing:
         if self._best is None or score <= self._best[0]:
             self._best = score, plan, thrift
         return score, plan
+
+    def scramble(self, plan: _Plan, length: int) -> _Plan:
+        """A plan that takes the jobs in about the order of another. length is that of a typical task."""
+        random, jobs = self._random, self._brief.links.jobs
+        blur = length * random.uniform(0.5, 3)
+        shifts = {job[0]: random.gauss(0, blur) for job in jobs}
+        starts = [self._rules[0][task] if placed is None else placed.start for task, placed in enumerate(plan.placements)]
+        priorities = [start + shifts[jobs[task][0]] + random.gauss(0, length / 4) for task, start in enumerate(starts)]
+        thrift = random.choice(_THRIFTS)
+        return self._list(priorities, lambda _, work: thrift * work, holding=random.random() < 0.7)
 
     def _recipe(self) -> tuple[Sequence[float], float]:
         if self._best is None or self._made < len(self._rules):
@@ -105,12 +115,13 @@ class _Listing:
             brief.state.runner.check_time()
             task = order[i]
             i += 1
-            if task in dropped:
+            if task in dropped or draft.is_done(task):
                 continue
             ready = _later(draft.ready(task), floors.get(task))
-            placement = draft.best_offer(task, ready, price)
+            task, placement = draft.best_alternative(task, ready, price)
             conditions = brief.entries[task].conditions
-            if conditions and (placement is None or brief.overrun(task, placement) > 0):
+            may_go = conditions and len(brief.links.alternatives[task]) == 1
+            if may_go and (placement is None or brief.overrun(task, placement) > 0):
                 group = [other for literal in conditions for other in brief.groups[literal]]
                 draft.withdraw(group)
                 dropped.update(group)
@@ -118,7 +129,7 @@ class _Listing:
                 draft.place(task, placement)
                 delayed = self._delay_for(task, draft, floors) if retries > 0 else []
                 again = min((places[other] for other in delayed), default=i)
-                draft.withdraw(order[again:i])
+                draft.withdraw(way for other in order[again:i] for way in brief.links.alternatives[other])
                 retries -= i - again
                 i = again
         return draft.plan()
@@ -153,10 +164,6 @@ class _Listing:
         mean = sum(self._prices.values()) / max(1, len(self._prices))
         for machine, price in self._prices.items():
             self._prices[machine] = max(_LOWEST_PRICE, price / mean)
-
-
-def _later(ready: _Range, floor: _Range | None) -> _Range:
-    return ready if floor is None else (max(ready[0], floor[0]), max(ready[1], floor[1]))
 
 
 def _shifted_left(brief: _Brief, plan: _Plan) -> _Plan | None:

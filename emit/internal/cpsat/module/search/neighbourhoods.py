@@ -10,9 +10,11 @@ from .regions import _Region, _Room
 from .state import _State
 
 # How far a free task may move, and how far one around it may, in typical lengths of a task.
-_SHAPES = ((1.5, 0.0), (1.5, 0.7), (4.0, 1.0))
-_FIRST_SIZE = 6.0
-_GROWTH = 1.1
+_SHAPES = ((2.5, 0.0), (3.0, 0.7), (8.0, 0.0), (8.0, 2.0))
+_FIRST_SIZE = 10.0
+# A kind's size changes by the first factor at first, and in the end by the last.
+_FIRST_GROWTH = 1.5
+_LAST_GROWTH = 1.08
 _SLIDERS_PER_FREE_TASK = 3.0
 # The share of the rounds in which options are open to decision.
 _BUYING_SHARE = 0.3
@@ -28,6 +30,7 @@ class _Neighbourhood:
         self._reach = reach
         self._slide = slide
         self._size = _FIRST_SIZE
+        self._growth = _FIRST_GROWTH
         self._gain = 0.0
         self._effort = 0.0
 
@@ -48,7 +51,8 @@ class _Neighbourhood:
         return _Region(state, layout, chosen, room)
 
     def learn(self, searched_through: bool, gain: int, effort: float) -> None:
-        self._size = max(2.0, self._size * _GROWTH if searched_through else self._size / _GROWTH)
+        self._size = max(2.0, self._size * self._growth if searched_through else self._size / self._growth)
+        self._growth = max(_LAST_GROWTH, self._growth**0.8)
         # The root keeps one lucky round from deciding the next hundred.
         self._gain = _MEMORY * self._gain + math.sqrt(max(0, gain))
         self._effort = _MEMORY * self._effort + effort
@@ -61,5 +65,5 @@ class _Portfolio:
     def pick(self, state: _State) -> _Neighbourhood:
         """By what each has lately paid, and none is ever left out."""
         payoffs = [kind.payoff for kind in self._kinds]
-        floor = sum(payoffs) / len(payoffs) / 2 or 1.0
+        floor = sum(payoffs) / len(payoffs) or 1.0
         return state.random.choices(self._kinds, [payoff + floor for payoff in payoffs])[0]

@@ -65,14 +65,19 @@ class _Region:
                 offers.setdefault(variable, {}).setdefault(task, state.user.bounds[variable])
         freed = {state.problem.options[number]: (0, 1) for number in self.options}
         for variable, by_task in offers.items():
-            if len(by_task) == len(state.user.owners[variable]):
+            staying = (task for task in state.user.owners[variable] if task not in by_task)
+            if all(self._ignores(task, variable) for task in staying):
                 freed[variable] = max(low for low, _ in by_task.values()), min(up for _, up in by_task.values())
         return freed
 
+    def _ignores(self, task: int, variable: int) -> bool:
+        """An absent task has no say in its dates."""
+        return self._layout.placements[task] is None and variable not in self._state.entries[task].choices
+
     def _with_companions(self, chosen: Iterable[int]) -> list[int]:
-        """Tasks that share a presence can come and go only together."""
+        """Tasks that share a presence come and go together, and one way to do a step goes when another comes."""
         state = self._state
-        tasks = dict.fromkeys(chosen)
+        tasks = dict.fromkeys(way for task in chosen for way in state.links.alternatives[task] if state.proved[way])
         for task in list(tasks):
             present = state.entries[task].present
             if present is not None:
@@ -90,7 +95,8 @@ class _Region:
         placement, proved = self._layout.placements[task], self._state.proved[task]
         reach = self.room.reach
         if placement is None:
-            return proved and proved.meet(_Window.between(proved.first_start, proved.first_end + 4 * reach))
+            date = self._layout.date_of(task)
+            return proved and proved.meet(_Window.between(date - reach, date + 4 * reach))
         return self._near(task, _Window.between(placement.start - reach, placement.end + reach))
 
     def _sliding_window(self, task: int) -> _Window:

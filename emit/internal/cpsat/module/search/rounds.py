@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from ortools.sat.python import cp_model
@@ -18,7 +18,7 @@ from ..problem.problem import _Solution
 from ..problem.tasks import _Plan, _read_placement
 from .regions import _Region
 from .state import _State
-from .tuning import _BARE
+from .tuning import _BARE, _branch_on_costs
 
 # Deterministic time for completing the user's variables once the tasks are placed.
 _ADOPTING_EFFORT = 0.1
@@ -51,12 +51,17 @@ class _Round:
         for reading in self.slice.readings:
             self.statement.add_reading(reading)
 
-    def change_in_cost(self) -> LinearExpr:
+    def aim(self, may_cost_more: bool, bias: Callable[[int], int]) -> None:
+        """The solver lowers the cost with each variable's weight times its bias."""
         weights, values = self._state.objective.weights, self._base.values
         variables = [variable for variable in self.slice.changing if variable in weights]
         terms = [self.slice.term(variable).value for variable in variables]
         before = sum(weights[variable] * values[variable] for variable in variables)
-        return LinearExpr.weighted_sum(terms, [weights[variable] for variable in variables]) - before
+        cost = LinearExpr.weighted_sum(terms, [weights[variable] for variable in variables])
+        _require(self.model, may_cost_more or cost <= before)
+        biased = [weights[variable] * bias(variable) for variable in variables]
+        self.model.minimize(LinearExpr.weighted_sum(terms, biased))
+        _branch_on_costs(self.model, zip(terms, biased))
 
     def hint_the_base(self) -> None:
         hint = self.model.proto.solution_hint
@@ -85,7 +90,7 @@ def _round_in(state: _State, base: _Solution, region: _Region) -> _Round:
     return part
 
 
-def _adopt(state: _State, base: _Solution, plan: _Plan, reach: int) -> _Solution | None:
+def _adopt(state: _State, base: _Solution, plan: _Plan, reach: int, may_cost_more: bool) -> _Solution | None:
     """Lets the solver complete the user's variables around a changed plan. None if the model does not allow it."""
     changed = [task for task, placement in enumerate(plan.placements) if placement != base.plan.placements[task]]
     options = plan.bought ^ base.plan.bought
@@ -94,8 +99,7 @@ def _adopt(state: _State, base: _Solution, plan: _Plan, reach: int) -> _Solution
         freed.update(_pins(state, task, plan, base))
     part = _Round(state, base, freed, options, reach)
     part.add_readings()
-    _require(part.model, part.change_in_cost() <= 0)
-    part.model.minimize(part.change_in_cost())
+    part.aim(may_cost_more, lambda _: 1)
     solution = part.read(state.runner.run(state.runner.aid(_BARE, _ADOPTING_EFFORT), part.model))
     if solution is None or solution.plan != plan or state.first_fault(solution, None if options else part.moved):
         return None

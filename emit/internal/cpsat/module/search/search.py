@@ -20,7 +20,7 @@ from .tuning import _BARE
 
 # The complete search's first turn, in deterministic time. It proves most makespans at once, and few sums.
 _FIRST_EFFORT_ON_A_MAKESPAN = 4.0
-_FIRST_EFFORT_ON_A_SUM = 0.03
+_FIRST_EFFORT_ON_A_SUM = 0.1
 
 
 class _Strategy(Protocol):

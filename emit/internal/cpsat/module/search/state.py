@@ -20,6 +20,7 @@ from ..reading.model import _Bounds, _read_hints, _UserModel
 from ..reading.objective import _Objective
 from ..reading.resources import _Claim, _read_claims
 from ..reading.versions import _clear
+from .floors import _best_values, _least_cost
 from .progress import _InternalError, _Outcome, _Progress
 from .runner import _Runner
 from .tuning import _BOUNDS_ONLY
@@ -45,6 +46,7 @@ class _State:
         self.links = _Links(self.user, self.objective)
         self.bounds: Mapping[int, _Range] = self.user.bounds
         self.proved: _Windows = {}
+        self.best_values: dict[int, int] = {}  # the best that each variable of the objective can be
         self.guess: _Plan | None = None  # where to look while there is no schedule
         self.lead: _Plan | None = None  # where the last relaxation put the tasks
         self._proved_for: list[int | None] = []
@@ -81,11 +83,14 @@ class _State:
             return
         if len(response.tightened_variables) > 0:
             self.bounds = _Bounds(response.tightened_variables, response)
-        self.progress.raise_bound(self.objective.least_cost(self.bounds))
         self.proved = _prove_windows(self.entries, self.links, self.bounds, self.runner.check_time)
         self._proved_for.append(cost)
         if not self.holds_every_task(self.proved):
             self.progress.prove_infeasible()
+            return
+        weights = self.objective.weights
+        self.best_values = _best_values(weights, self.links, self.bounds, self.proved)
+        self.progress.raise_bound(_least_cost(weights, self.best_values, self.entries, self.links))
 
     def holds_every_task(self, windows: _Windows) -> bool:
         return all(window is not None or self.entries[task].present is not None for task, window in windows.items())

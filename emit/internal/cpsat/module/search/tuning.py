@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
+from ortools.sat.python import cp_model
+from ortools.sat.python.cp_model import CpModel, IntVar
+
+from ..encoding.literals import _Value
 from ..reading.links import _Links
 
 # Probing every step of the calendar costs more than all the search on most shops.
@@ -34,3 +39,11 @@ def _search_defaults(links: _Links, user: Any) -> dict[str, Any]:
     if hasattr(user, "filter_subsolvers"):  # patterns came with it, in 9.11
         defaults["ignore_subsolvers"] = ["ls*"]
     return defaults
+
+
+def _branch_on_costs(model: CpModel, terms: Iterable[tuple[_Value, int]]) -> None:
+    """Left alone, the solver starts every task at its earliest, and then mends an earliness minute by minute."""
+    for variable, weight in sorted(terms, key=lambda term: (-abs(term[1]), -term[1])):
+        if isinstance(variable, IntVar):
+            half = cp_model.SELECT_LOWER_HALF if weight > 0 else cp_model.SELECT_UPPER_HALF
+            model.add_decision_strategy([variable], cp_model.CHOOSE_FIRST, half)
