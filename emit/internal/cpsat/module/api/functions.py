@@ -15,7 +15,7 @@ from ..data import HORIZON
 from ..encoding.choice import _add_choice, _add_needs, _add_work
 from ..encoding.dates import _Dates
 from ..encoding.groups import _add_groups, _groups
-from ..encoding.literals import _all_of, _Term
+from ..encoding.literals import _all_of, _require, _Term
 from ..encoding.options import _Options
 from ..encoding.pieces import _Crew, _Pieces
 from ..encoding.stairs import _add_mode
@@ -70,6 +70,9 @@ def add_task(
     runs_on = _RunsOn(model, works)
     _add_choice(model, machine, runs_on, presence)
     size = _add_modes(dates, [(rules.mode((k,), works[k], _NOTHING), runs_on[k]) for k in works])
+    # This is implied, but it is what lets a Shop in the same model see the task as a lag.
+    shortest = min((_shortest(k, works[k]) for k in works), default=0)
+    _require(model, dates.end.value >= dates.start.value + shortest, presence)
     return Task(runs_on, {k: _interval(dates, size, runs_on[k]) for k in works if works[k] > 0})
 
 

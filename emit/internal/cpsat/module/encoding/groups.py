@@ -54,4 +54,6 @@ def _all_groups(mode: _Mode) -> _Groups:
     starts: dict[int, list[_Range]] = {}
     for first, last, elapsed in mode.spans(_Window.between(*HORIZON)):
         starts.setdefault(elapsed, []).append((first, last))
-    return {elapsed: _domain_of(ranges) for elapsed, ranges in starts.items()}
+    # The solver's first choice is the last group, which should be a common one.
+    rarest_first = sorted(starts, key=lambda elapsed: sum(last - first + 1 for first, last in starts[elapsed]))
+    return {elapsed: _domain_of(starts[elapsed]) for elapsed in rarest_first}

@@ -7,9 +7,11 @@ added where some task has a calendar of its own: that of a crew, of staff or of 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from ortools.sat.python.cp_model import CpModel, Domain, IntervalVar, IntVar
@@ -17,7 +19,7 @@ from ortools.sat.python.cp_model import CpModel, Domain, IntervalVar, IntVar
 from ..calendars.mode import _Mode
 from ..problem.tasks import _Entry
 from .dates import _Dates
-from .literals import _Term, _Value, _when
+from .literals import _require, _Term, _Value, _when
 
 
 @dataclass(eq=False)
@@ -60,6 +62,22 @@ class _Holder(NamedTuple):
 
 
 def _keep_apart(model: CpModel, holders: Sequence[_Holder]) -> None:
+    """Tasks that keep their turns need only follow each other, unless another may come between them."""
+    in_turn = [holder for holder in holders if holder.stated.turn is not None]
+    in_turn.sort(key=lambda holder: holder.stated.turn or 0)
+    for earlier, later in pairwise(in_turn):
+        end, start = earlier.stated.dates.end, later.stated.dates.start
+        if end.up > start.low:
+            _require(model, end.value <= start.value, earlier.holds, later.holds)
+    loose = [holder.stated.dates.window for holder in holders if holder.stated.turn is None]
+    if in_turn and all(holder.holds is None for holder in in_turn):
+        first = min((window.first_start for window in loose), default=math.inf)
+        last = max((window.last_end for window in loose), default=-math.inf)
+        holders = [one for one in holders if one.stated.dates.end.up > first and one.stated.dates.start.low < last]
+    _add_no_overlaps(model, holders)
+
+
+def _add_no_overlaps(model: CpModel, holders: Sequence[_Holder]) -> None:
     in_progress = []
     for _, holds, position, size in holders:
         if position is not None:

@@ -20,7 +20,8 @@ def _add_instant(model: CpModel, classes: str, segments: str, m: LinearExprT, v:
     for lowest_id, highest_id, first, last in _rows(classes):
         if ids.intersection_with(Domain(lowest_id, highest_id)).is_empty():
             continue
-        for low, up, offset in _rows(segments, first, last):
+        # The solver first tries each literal as false, so the one that is made last is its first choice.
+        for low, up, offset in reversed(_rows(segments, first, last)):
             allowed = Domain(max(low, first_real - offset), min(up, last_real - offset)).intersection_with(virtuals)
             if allowed.is_empty():
                 continue

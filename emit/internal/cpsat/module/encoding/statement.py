@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
 
 from ortools.sat.python.cp_model import IntervalVar, IntVar
 
@@ -84,7 +83,6 @@ class _Statement:
                 tasks, anchor = lines.get(machine, _Line(frozenset(), None))
                 holders = [holder for holder in holders if holder.stated.task in tasks]
             _keep_apart(self._model, holders)
-            self._keep_turns(holders)
             setups = self._problem.setups.get(machine)
             if setups is not None and holders and with_setups:
                 _Sequence(self._model, machine, setups, self._options, holders, anchor).state()
@@ -155,13 +153,6 @@ class _Statement:
         if holder.stated.entry.exclusive:
             self._holders.setdefault(machine, []).append(holder)
 
-    def _keep_turns(self, holders: Iterable[_Holder]) -> None:
-        kept = sorted((holder for holder in holders if holder.stated.turn is not None), key=_turn)
-        for earlier, later in pairwise(kept):
-            end, start = earlier.stated.dates.end, later.stated.dates.start
-            if end.up > start.low:
-                _require(self._model, end.value <= start.value, earlier.holds, later.holds)
-
     def _add_pools(self) -> None:
         """A pool as a whole is a resource too. That is redundant, and propagates before a crew is chosen."""
         pools = {need.pool for stated in self._stated if stated.turn is None for need in stated.entry.needs}
@@ -175,10 +166,6 @@ class _Statement:
                     demands[pool].append((whole, wanted[pool]))
         for pool, of_pool in demands.items():
             self._model.add_cumulative([part for part, _ in of_pool], [demand for _, demand in of_pool], len(pool))
-
-
-def _turn(holder: _Holder) -> int:
-    return holder.stated.turn or 0
 
 
 def _demand_on(pool: frozenset[int], entry: _Entry) -> int:

@@ -171,7 +171,9 @@ class _Draft:
             return task, self.best_offer(task, ready, price)
         offers = []
         for way in ways:
-            placement = None if brief.windows[way] is None else self.best_offer(way, _later(ready, self.ready(way)), price)
+            placement = (
+                None if brief.windows[way] is None else self.best_offer(way, _later(ready, self.ready(way)), price)
+            )
             if placement is not None:
                 cost = placement.end + sum(price(machine, placement.work) for machine in placement.machines)
                 offers.append((cost, way, placement))

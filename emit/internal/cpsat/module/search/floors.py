@@ -10,7 +10,9 @@ from ..reading.links import _Links
 from .windows import _Windows
 
 
-def _best_values(weights: Mapping[int, int], links: _Links, bounds: Mapping[int, _Range], proved: _Windows) -> dict[int, int]:
+def _best_values(
+    weights: Mapping[int, int], links: _Links, bounds: Mapping[int, _Range], proved: _Windows
+) -> dict[int, int]:
     """The best that each variable of the objective can be. A goal waits at least for its tasks' earliest dates."""
     values = {index: bounds[index][weight < 0] for index, weight in weights.items()}
     for goal in links.goals:
@@ -22,7 +24,9 @@ def _best_values(weights: Mapping[int, int], links: _Links, bounds: Mapping[int,
     return values
 
 
-def _least_cost(weights: Mapping[int, int], best_values: Mapping[int, int], entries: Sequence[_Entry], links: _Links) -> int:
+def _least_cost(
+    weights: Mapping[int, int], best_values: Mapping[int, int], entries: Sequence[_Entry], links: _Links
+) -> int:
     """An end less a start is at least the work between them, however late that start may be."""
     left = dict(weights)
     cost = 0

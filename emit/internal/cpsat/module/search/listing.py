@@ -50,7 +50,9 @@ class _Listing:
         random, jobs = self._random, self._brief.links.jobs
         blur = length * random.uniform(0.5, 3)
         shifts = {job[0]: random.gauss(0, blur) for job in jobs}
-        starts = [self._rules[0][task] if placed is None else placed.start for task, placed in enumerate(plan.placements)]
+        starts = [
+            self._rules[0][task] if placed is None else placed.start for task, placed in enumerate(plan.placements)
+        ]
         priorities = [start + shifts[jobs[task][0]] + random.gauss(0, length / 4) for task, start in enumerate(starts)]
         thrift = random.choice(_THRIFTS)
         return self._list(priorities, lambda _, work: thrift * work, holding=random.random() < 0.7)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from typing import Any, Protocol
+from collections.abc import Iterator, Sequence
+from typing import Protocol
 
 from ortools.sat.python import cp_model
 
@@ -18,13 +18,14 @@ from .events import _Events
 from .listing import _Listing
 from .state import _State
 from .trials import _typical_length
-from .tuning import _QUICK_START
+from .tuning import _BARE, _QUICK_START, _branch_on_costs
 from .whole import _keeping, _relaxed, _within
 from .windows import _narrow, _Windows
 
 # Deterministic time for confirming or repairing a plan, and for the first bound.
 _CONFIRMING_EFFORT = 1.0
 _OUTLINE_EFFORT = 0.1
+_GREEDY_CONFLICTS = 10
 # More plans than this cost more time than they save the solver.
 _LISTED_PLANS = 20
 _MOST_DISPATCHED_PLANS = 400
@@ -57,7 +58,10 @@ class _Hints:
                 window = _narrow(entry, window._replace(first_start=start, last_start=start), state.bounds)
             windows[task] = window
         if state.holds_every_task(windows):
-            _complete(state, _within(state, windows), state.hints, _QUICK_START)
+            copy = _within(state, windows)
+            for index, value in state.hints.items():
+                copy.model.add_hint(copy.model.get_int_var_from_proto_index(index), value)
+            _complete(state, copy)
 
 
 class _Dispatching:
@@ -76,27 +80,33 @@ class _Dispatching:
     def _plan(self, state: _State, brief: _Brief, reserve: float) -> None:
         planners: list[tuple[_Planner, int]] = [(_Listing(brief, state.random), _LISTED_PLANS)]
         if sum(1 for goal in state.links.goals if goal.links) > 1:
-            planners.insert(0, (_Events(brief, state.random), _MOST_DISPATCHED_PLANS))
-        patience = max(_LISTED_PLANS, _FRUITLESS_PLANS_PER_TASK * len(state.entries))
-        score, plan = planners[0][0].attempt()
+            planners.append((_Events(brief, state.random), _MOST_DISPATCHED_PLANS))
+        best = planners[-1][0].attempt()
         confirmed = None
-        if len(state.entries) >= _MANY_TASKS:
-            confirmed = plan
-            _confirm(state, plan)
-        for planner, most in reversed(planners):
-            fruitless = 0
-            own_score: tuple[float, ...] = (math.inf,)
-            for _ in range(most - 1):
-                if fruitless > patience or not state.goes_on() or state.runner.seconds_left() < reserve:
-                    break
-                new_score, new_plan = planner.attempt()
-                fruitless = 0 if new_score < own_score else fruitless + 1
-                own_score = min(own_score, new_score)
-                if new_score <= score:
-                    score, plan = new_score, new_plan
-        if plan is not confirmed and state.goes_on():
-            _confirm(state, plan)
-        state.guess = state.guess or plan
+        for planner, most in planners:
+            if len(state.entries) >= _MANY_TASKS and best is not confirmed and state.progress.best is None:
+                confirmed = best
+                _confirm(state, best[1])
+            if confirmed is not None and state.progress.best is None and most > _LISTED_PLANS:
+                break  # the model rejects such plans, so the time is better spent on a repair
+            for attempt in _attempts(state, planner, most, reserve):
+                best = attempt if attempt[0] < best[0] else best
+        if best is not confirmed and state.goes_on():
+            _confirm(state, best[1])
+        state.guess = state.guess or best[1]
+
+
+def _attempts(state: _State, planner: _Planner, most: int, reserve: float) -> Iterator[tuple[tuple[float, ...], _Plan]]:
+    patience = max(_LISTED_PLANS, _FRUITLESS_PLANS_PER_TASK * len(state.entries))
+    fruitless = 0
+    best: tuple[float, ...] = (math.inf,)
+    for _ in range(most - 1):
+        if fruitless > patience or not state.goes_on() or state.runner.seconds_left() < reserve:
+            return
+        score, plan = planner.attempt()
+        fruitless = 0 if score < best else fruitless + 1
+        best = min(best, score)
+        yield score, plan
 
 
 class _Repair:
@@ -109,6 +119,7 @@ class _Repair:
             return
         kept = _placed(state.guess)
         first = min((placement.start for placement in kept.values()), default=0)
+        starts = [state.entries[task].start for task in sorted(kept, key=lambda task: kept[task].start)]
         margin = _typical_length(state.entries, state.guess)
         for doubling in range(_REPAIRS):
             if state.progress.best is not None or not state.goes_on():
@@ -120,8 +131,7 @@ class _Repair:
                 proved = state.proved[task]
                 windows[task] = proved and proved.meet(_Window.between(placement.start, placement.end + slip))
             if state.holds_every_task(windows):
-                settings = {**_QUICK_START, "linearization_level": 0, "stop_after_first_solution": True}
-                _complete(state, _keeping(state, windows, kept), {}, settings)
+                _complete(state, _keeping(state, windows, kept), starts)
 
 
 class _Outline:
@@ -160,15 +170,19 @@ def _confirm(state: _State, plan: _Plan) -> None:
     for number, literal in enumerate(state.problem.options):
         if number not in plan.bought:
             _require(copy.model, copy.term(literal).value == 0)
-    _complete(state, copy, {}, _QUICK_START)
+    _complete(state, copy)
 
 
-def _complete(state: _State, copy: _WholeCopy, hints: Mapping[int, int], settings: Mapping[str, Any]) -> None:
+def _complete(state: _State, copy: _WholeCopy, first: Sequence[int] = ()) -> None:
+    """Takes the first solution. It is a good one if the solver can set some variables low, and then the costs."""
     copy.hold_to_bounds()
-    for index, value in hints.items():
-        copy.model.add_hint(copy.model.get_int_var_from_proto_index(index), value)
-    if state.objective.terms:
-        copy.model.minimize(state.cost_in(copy))
-    response = state.runner.run(state.runner.aid(settings, _CONFIRMING_EFFORT), copy.model)
-    if len(response.solution) > 0:
+    _branch_on_costs(copy.model, [(copy.term(index).value, 1) for index in first])
+    _branch_on_costs(
+        copy.model, [(copy.term(index).value, weight) for index, weight in state.objective.weights.items()]
+    )
+    greedily = {"search_branching": cp_model.FIXED_SEARCH, "max_number_of_conflicts": _GREEDY_CONFLICTS}
+    response = state.runner.run(state.runner.aid({**_BARE, **greedily}, _CONFIRMING_EFFORT), copy.model)
+    if response.status == cp_model.UNKNOWN:
+        response = state.runner.run(state.runner.aid(_BARE, _CONFIRMING_EFFORT), copy.model)
+    if response.status == cp_model.OPTIMAL:
         state.accept(state.read(copy.read(response.solution)))

@@ -23,7 +23,7 @@ from ..reading.versions import _clear
 from .floors import _best_values, _least_cost
 from .progress import _InternalError, _Outcome, _Progress
 from .runner import _Runner
-from .tuning import _BOUNDS_ONLY
+from .tuning import _bounding
 from .windows import _prove_windows, _Windows
 
 
@@ -77,7 +77,8 @@ class _State:
         if cost in self._proved_for:
             return
         # With no objective, presolve cannot drop a value for being worse than another.
-        response = self.runner.run(self.runner.aid(_BOUNDS_ONLY), self.copy().model)
+        model = self.copy().model
+        response = self.runner.run(self.runner.aid(_bounding(model)), model)
         if response.status == cp_model.INFEASIBLE:
             self.progress.prove_infeasible()
             return

@@ -17,12 +17,16 @@ _QUICK_START = {"cp_model_probing_level": 0, "symmetry_level": 0, "use_sat_inpro
 # On a small model, or one with little left open, presolve and the LP cost more than they bring.
 _BARE = {**_QUICK_START, "cp_model_presolve": False, "linearization_level": 0}
 
-_BOUNDS_ONLY = {
-    **_QUICK_START,
-    "stop_after_presolve": True,
-    "fill_tightened_domains_in_response": True,
-    "keep_all_feasible_solutions_in_presolve": True,
-}
+# Presolve finds tighter bounds than propagation does, but on more constraints than this it takes seconds.
+_MOST_PRESOLVED_CONSTRAINTS = 8000
+
+
+def _bounding(model: CpModel) -> dict[str, Any]:
+    """For a run that only bounds the variables."""
+    settings = {"fill_tightened_domains_in_response": True, "keep_all_feasible_solutions_in_presolve": True}
+    if len(model.proto.constraints) > _MOST_PRESOLVED_CONSTRAINTS:
+        return {**settings, **_BARE, "stop_after_root_propagation": True}
+    return {**settings, **_QUICK_START, "stop_after_presolve": True}
 
 
 def _search_defaults(links: _Links, user: Any) -> dict[str, Any]:

@@ -110,7 +110,9 @@ class _Walk:
 
     def _pivot(self) -> int:
         random = self._state.random
-        return random.choice(self._focus) if self._focus and random.random() < _FOCUS else self._blame.pick(self._layout)
+        return (
+            random.choice(self._focus) if self._focus and random.random() < _FOCUS else self._blame.pick(self._layout)
+        )
 
     def _prepare(self, pivot: int) -> _Attempt:
         state, layout = self._state, self._layout
