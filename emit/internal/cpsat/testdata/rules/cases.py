@@ -12,6 +12,7 @@ from itertools import pairwise, permutations
 
 from ortools.sat.python import cp_model
 from stated import new_solver, print_schedule
+from strategies import searching_by
 
 PRESS, EARLY, LATE, LATHE, BENCH, MILL = 1, 6, 9, 10, 11, 12
 OPERATORS = [6, 7, 8, 9]
@@ -118,6 +119,12 @@ class Needs(Case):
         self.assertEqual(self.least(sum(option.bought for option in options)), 1)
         listed = [(o["machine"], o["start"], o["end"]) for o in self.result.schedule()["bought"]]
         self.assertEqual(listed, [(o.machine, o.start, o.end) for o in options if self.result.value(o.bought)])
+
+    def test_a_crews_work_may_follow_one_pool_alone(self):
+        for _ in range(3):
+            self.shop.add_crew_task([([1, 2], 1), ([6, 7], 1)], {1: 3, 2: 4}, *self.dates())
+        with searching_by(importlib.import_module("week"), "complete"):
+            self.assertEqual(self.makespan(), 12)
 
     def test_a_slow_shift(self):
         self.add(MILL, 11)

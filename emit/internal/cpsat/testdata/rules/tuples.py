@@ -6,6 +6,7 @@ Usage: tuples.py FIRST LAST
 from __future__ import annotations
 
 import importlib
+import warnings
 from itertools import product
 from random import Random
 
@@ -120,6 +121,7 @@ def checks(number):
 
 
 if __name__ == "__main__":
+    warnings.filterwarnings("ignore", ".*see options as closed")
     for number in rounds():
         for check, *arguments in checks(number):
             check(*arguments)
