@@ -62,6 +62,18 @@ func TestBooks(t *testing.T) {
 	assert.Contains(t, progress.String(), "cd "+folder+" && "+harness.Read(t, folder, commandFile))
 }
 
+func TestShopStatesThePlantsRules(t *testing.T) {
+	t.Parallel()
+	harness.ORTools.Require(t)
+	dir := harness.Folder(t, map[string]string{"presses.json": twoPresses})
+	var out strings.Builder
+	books := strings.Fields("books --kinds setups,saturdays,staff --operations 4 --machines 2 --seed 1 --limit 5m --models shop")
+	require.NoError(t, run(t.Context(), books, &out, io.Discard))
+	require.NoError(t, run(t.Context(), []string{"printing", "--limit", "5m", "--models", "shop", filepath.Join(dir, "presses.json")}, &out, io.Discard))
+	assert.Equal(t, 4, strings.Count(out.String(), "| optimal |"), out.String())
+	assert.Contains(t, out.String(), "| 94 | 94 | optimal |")
+}
+
 // twoJobs has a machine that stops on 4..5, one that never does, and a person who leaves at 3.
 func twoJobs(kind book.Kind) *book.Book {
 	return &book.Book{
