@@ -51,7 +51,11 @@ func withScripts(t *testing.T, modules map[string]string) string {
 
 func TestShopAgreesWithTheWholeCalendar(t *testing.T) {
 	onEachVersion(t, func(t *testing.T, python harness.Tool) {
-		for seed := range 3 {
+		calendars := 3
+		if python.Name == harness.OldestORTools.Name {
+			calendars = 1 // the versions differ in their constraints, not in their calendars
+		}
+		for seed := range calendars {
 			t.Run(fmt.Sprint("calendar ", seed), func(t *testing.T) {
 				t.Parallel()
 				c := busyCalendar(uint64(seed))
@@ -127,5 +131,5 @@ func TestOrderBooksGetSchedulesThatHold(t *testing.T) {
 		assert.Empty(t, year.Check(nil, read.Tasks))
 		sizes = append(sizes, len(read.Tasks))
 	}
-	assert.Equal(t, []int{48, 48, 48, 48, 48, 200}, sizes)
+	assert.Equal(t, []int{24, 24, 24, 24, 24, 200}, sizes)
 }

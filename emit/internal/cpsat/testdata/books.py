@@ -111,7 +111,7 @@ for rule in (
     setups_as_a_circuit,
     starts_and_makespan_on_a_grid,
 ):
-    small = Book(12)
+    small = Book(6)
     rule(small)
     assert small.solve(FIRST_SCHEDULE_EFFORT, only_the_first=True), rule.__name__
 

@@ -47,7 +47,7 @@ class Builder:
             self.add_task(crews and self.rng.random() < 0.6)
         for _ in range(self.rng.randint(0, 5)):
             self.add_constraint()
-        if seed % 3 > 0:
+        if seed // len(KINDS) % 3 < 2:
             self.add_rare_constraint(KINDS[seed % len(KINDS)])
         self.sign = self.add_objective(seed)
 

@@ -290,7 +290,7 @@ class Arguments(unittest.TestCase):
             ),
             "m names machine 5": lambda: small.earliest(5, 1, 1),
             "m is 6, which the calendar lacks; its ids are 1..4": lambda: shop.add_task(6, 1, x, x),
-            "work names none": lambda: shop.add_task(model.new_int_var(1, 2, ""), {3: 1}, x, x),
+            "[3], and m can only be 1..2": lambda: shop.add_task(model.new_int_var(1, 2, ""), {3: 1}, x, x),
             "resumable must be True or False": lambda: shop.add_task(x, 1, x, x, resumable="no"),
             "pass a function as callback=": lambda: shop.solve(print),
             "already has a Shop": lambda: year.Shop(model),

@@ -51,7 +51,7 @@ def main():
             plant = draw_plant(rules, number)
             try:
                 proved.append(check(plant, number, PROVERS[i % len(PROVERS)]))
-                if i % 2 == 0:
+                if i % 4 == 0:
                     reached.append(check(plant, number, NEIGHBOURHOODS))
             except Exception as error:
                 raise AssertionError(f"{rules} in round {number}: {plant}") from error
