@@ -78,7 +78,7 @@ class Faults(unittest.TestCase):
             self.assert_loud("the least cost was proved", "complete")
 
     def test_a_bound_that_passes_a_schedule(self):
-        with patch.object(calendars._Objective, "least_cost", lambda *_: 10**18):
+        with patch.object(calendars, "_least_cost", lambda *_: 10**18):
             self.assert_loud("bound")
 
 

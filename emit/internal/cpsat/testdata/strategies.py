@@ -16,7 +16,7 @@ def searching_by(module, strategy):
         return repeat(module._Complete(0.03))
 
     def neighbourhoods(_):
-        return [module._Dispatching(), module._Repair(), *repeat(module._Improving(), 2)]
+        return [module._Dispatching(), module._Repair(), module._Improving()]
 
     changes = {
         "all": {"_strategies": module._strategies},

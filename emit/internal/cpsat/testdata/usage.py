@@ -200,7 +200,7 @@ class Solving(unittest.TestCase):
     def test_a_sum_of_durations_is_bounded_by_the_work(self):
         plant = JobShop(20)
         plant.model.minimize(sum(plant.ends[2::3]) - sum(plant.starts[::3]))
-        result = plant.shop.solve(new_solver(max_deterministic_time=0.02))
+        result = plant.shop.solve(new_solver(stop_after_first_solution=True))
         self.assertGreaterEqual(result.bound, plant.least_work)
 
     def test_a_plain_solve_gives_no_schedule(self):
