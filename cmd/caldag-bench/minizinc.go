@@ -40,7 +40,7 @@ var miniZincSearches = []string{"weighted", "order", "dates"}
 
 func miniZincFlags(flags *pflag.FlagSet) lineUp {
 	solvers := flags.StringSlice("solvers", []string{"gecode"}, "each a SOLVER, or SOLVER@PROGRAM for another MiniZinc than the installed one")
-	encodings := flags.StringSlice("encodings", []string{"task", "bounds", "table", "reified", "points", "mdd"}, "encodings; task is calendar_task, and none ignores the calendar")
+	encodings := flags.StringSlice("encodings", []string{"task", "bounds", "table", "reified", "points", "mdd"}, "encodings; task is calendar_task, both adds calendar_start to it, and none ignores the calendar")
 	searches := flags.StringSlice("searches", miniZincSearches[:1], "what follows the makespan: weighted (machines and order, by failures), order (machines, then order) or dates (machines, then dates)")
 	versus := flags.String("versus", "", "also run the libraries that this caldag `PROGRAM` writes")
 	flattenOnly := flags.Bool("flatten-only", false, "stop before solving")
@@ -118,7 +118,7 @@ func newMiniZinc(ctx context.Context, spec string) (z miniZinc, description stri
 	return z, description, nil
 }
 
-// contender runs an encoding of emit's, "task" for calendar_task, or "none".
+// contender runs an encoding of emit's, or one that has a file of its own: task, both or none.
 func (z miniZinc) contender(encoding string) contender {
 	solve := func(ctx context.Context, dir string, s *shop, limit time.Duration) (outcome, error) {
 		if err := z.writeModel(ctx, dir, s, encoding); err != nil {
@@ -128,6 +128,9 @@ func (z miniZinc) contender(encoding string) contender {
 		command := []string{z.program, "--solver", z.solver, "--statistics", "--time-limit", milliseconds}
 		if z.flattenOnly {
 			command = append(command, "--compile")
+		}
+		if z.redirectTable {
+			command = append(command, "-I", ".") // or the library's file of that name wins
 		}
 		report, err := process.Run(ctx, dir, append(command, "shop.mzn", "shop.dzn")...)
 		if err != nil {
@@ -171,9 +174,13 @@ func (z miniZinc) readOutcome(report process.Report) (outcome, error) {
 
 func (z miniZinc) writeModel(ctx context.Context, dir string, s *shop, encoding string) error {
 	files := map[string]string{"shop.mzn": "shop.mzn", "placed.mzn": "placed-instants.mzn"}
-	if encoding == "task" || encoding == "none" {
+	switch encoding {
+	case "task", "none":
 		files["placed.mzn"] = "placed-" + encoding + ".mzn"
 		encoding = "bounds" // the one that includes no other file
+	case "both":
+		files["placed.mzn"] = "placed-both.mzn"
+		encoding = "table"
 	}
 	if z.redirectTable {
 		files["fzn_table_int.mzn"] = "gecode-table.mzn"

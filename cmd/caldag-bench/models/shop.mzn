@@ -35,8 +35,8 @@ constraint forall(p in index_set(first))(
 solve :: seq_search([
   int_search([makespan + 1], input_order, indomain_split),
   if search = "weighted" then int_search(m ++ [bool2int(b) | b in before], dom_w_deg, indomain_min)
-  elseif search = "order" then int_search(m ++ [bool2int(b) | b in before], input_order, indomain_min)
-  else int_search(m, input_order, indomain_min) endif,
+  elseif search = "order" then int_search(m ++ [bool2int(b) | b in before], first_fail, indomain_min)
+  else int_search(m, first_fail, indomain_min) endif,
   int_search(rs, smallest, indomain_split),
 ]) minimize makespan;
 

@@ -2,6 +2,7 @@ package minizinc_test
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -80,25 +81,28 @@ func TestLateStartNeedsNoSearchForTheMachine(t *testing.T) {
 	}
 }
 
-// Stating each machine's virtual dates twice would make it four times the constraints.
-func TestASecondMachineAboutDoublesATask(t *testing.T) {
+// A task adds a fixed number of constraints for each doubling of the stretches, and no table.
+func TestTasksShareTheirTables(t *testing.T) {
 	t.Parallel()
-	c := yearOfShifts()
-	second := oracle.Machine{ID: 2, Periods: c.Machines[0].Periods[1:]}
-	c.Machines = append(c.Machines, second)
-	library := conformance.Emitted(t, "minizinc", c, emit.Options{})
-	constraints := func(machines int) int {
-		model := fmt.Sprintf(`include "calendar.mzn"; var 1..%d: m; var calendar_horizon: rs; var calendar_horizon: re;
-			constraint calendar_task(m, [300, 400], rs, re); solve satisfy;`, machines)
-		dir := harness.Folder(t, map[string]string{"calendar.mzn": library, "model.mzn": model})
-		flat, _ := harness.Gecode.Run(t, dir, "--compile", "--output-fzn-to-stdout", "model.mzn")
-		return strings.Count(flat, "\nconstraint ")
+	library := conformance.Emitted(t, "minizinc", yearOfShifts(), emit.Options{})
+	for _, placed := range []string{"calendar_task(1, 300 + t, rs[t], re[t])", "calendar_start(1, re[t], rs[t])"} {
+		flatten := func(tasks int) string {
+			model := fmt.Sprintf(`include "calendar.mzn"; array[1..%d] of var calendar_horizon: rs; array[1..%[1]d] of var calendar_horizon: re;
+				constraint forall(t in 1..%[1]d)(rs[t] >= t /\ %s); solve satisfy;`, tasks, placed)
+			dir := harness.Folder(t, map[string]string{"calendar.mzn": library, "model.mzn": model})
+			flat, _ := harness.Gecode.Run(t, dir, "--compile", "--output-fzn-to-stdout", "model.mzn")
+			return flat
+		}
+		one := flatten(1)
+		three := flatten(3)
+		assert.Less(t, strings.Count(three, "\nconstraint "), 3*125, placed)
+		longArray := regexp.MustCompile(`array \[1\.\.\d\d+\]`)
+		assert.Len(t, longArray.FindAllString(three, -1), len(longArray.FindAllString(one, -1)), placed)
 	}
-	assert.Less(t, constraints(2), 3*constraints(1))
 }
 
-// Beyond 64 paths, virtual dates are stated in blocks.
-func TestManyPaths(t *testing.T) {
+// Beyond 64 ranges, or where their sum would overflow, dates are counted on a ladder.
+func TestLadders(t *testing.T) {
 	t.Parallel()
 	c := oracle.Calendar{Low: -20, Up: 400, Machines: []oracle.Machine{{ID: 1}, {ID: 3}}}
 	for i := range int64(70) {
@@ -111,8 +115,49 @@ func TestManyPaths(t *testing.T) {
 	b.queries = []query{
 		{constraint: prefix + "_start(X, Y, Z)", domains: domains, want: c.Instants(0)},
 		{constraint: prefix + "_end(X, Y, Z)", domains: domains, want: c.Instants(1)},
+		{constraint: prefix + "_task(X, [9, -1, -1], Y, Z)", domains: domains, want: oracle.Calendar{Low: c.Low, Up: c.Up, Machines: c.Machines[:1]}.Tasks(oracle.Work(9), true)},
 	}
+	const far = 300_000_000
+	late := oracle.Calendar{Low: far, Up: far + 20, Machines: []oracle.Machine{{ID: 1}, {ID: 2}}}
+	for i, date := range []int64{2, 5, 6, 9, 13, 15, 18} {
+		machine := &late.Machines[min(i%4, 1)]
+		machine.Periods = append(machine.Periods, oracle.Period{Low: far + date, Up: far + date})
+	}
+	prefix = b.library(t, late, "table")
+	b.ask(prefix+"_end(X, Y, Z)", conformance.Around(late), late.Instants(1))
+	b.ask(reified(prefix+"_task(X, 4, Y, Z)"), conformance.Around(late), late.Tasks(oracle.Work(4), true))
 	b.run(t)
+}
+
+// A ladder would lift these dates beyond what Chuffed holds.
+func TestAVeryLongStop(t *testing.T) {
+	t.Parallel()
+	const far = 200_000_000
+	stops := []oracle.Period{{Low: 2, Up: 2}, {Low: 4, Up: far - 1}, {Low: far + 1, Up: far + 1}}
+	c := oracle.Calendar{Up: far + 3, Machines: []oracle.Machine{{ID: 1, Periods: stops}}}
+	files := map[string]string{
+		"calendar.mzn": conformance.Emitted(t, "minizinc", c, emit.Options{}),
+		"model.mzn": `include "calendar.mzn"; var calendar_horizon: v; var calendar_horizon: rs; var calendar_horizon: re;
+			constraint calendar_task(1, 2, rs, re, 1000000000, -1) /\ calendar_start(1, v, rs);
+			output ["tuple all \(v) \(rs) \(re)\n"];`,
+	}
+	onBothVersions(t, files, func(t *testing.T, got map[string][][3]int64) {
+		assert.Equal(t, [][3]int64{{0, 0, 2}, {1, 1, 4}, {2, 3, far + 1}, {3, far, far + 3}}, got["all"])
+	})
+}
+
+func TestAVirtualBoundPassesBeforeTheMachineIsChosen(t *testing.T) {
+	t.Parallel()
+	c := yearOfShifts()
+	c.Machines = append(c.Machines, oracle.Machine{ID: 2, Periods: c.Machines[0].Periods[1:]})
+	// Machine 2 also has the first six hours. 130 shifts lie before week 26, which begins at 262080.
+	const model = `include "calendar.mzn"; var 1..2: m; var calendar_horizon: v; var calendar_horizon: r;
+		array[1..2] of var 0..40000: half; constraint sum(half) = 130 * 480 + 400 /\ v >= sum(half) /\ calendar_start(m, v, r);
+		solve :: int_search(half ++ [r], input_order, indomain_min) satisfy; output [show(r)];`
+	dir := harness.Folder(t, map[string]string{"calendar.mzn": conformance.Emitted(t, "minizinc", c, emit.Options{}), "model.mzn": model})
+	stdout, _ := harness.Gecode.Run(t, dir, "--statistics", "model.mzn")
+	assert.Contains(t, stdout, fmt.Sprintf("\n%d\n", 262080+360+40))
+	assert.Contains(t, stdout, "failures=0\n")
 }
 
 func TestFarApartIDs(t *testing.T) {

@@ -28,6 +28,7 @@ set of int: calendar_machines = calendar_union([<<range $i, $ids := .IDs>><<if $
 <<- template "names" .>>
 <<- template "variables" .>>
 <<- template "counting" .>>
+<<- template "ladder" .>>
 <<- template "paths" .>>
 % ---- The <<.Encoding>> encoding ----
 % It states that (k, v, r) lies on one of the paths, k being a machine's position.

@@ -72,72 +72,51 @@ function array[int] of var int: calendar_offsets(set of int: dates) :: promise_t
 function array[int] of int: calendar_differences(array[int] of int: values, array[int] of int: less) =
   [values[p] - less[p] | p in index_set(values)];
 
+int: calendar_largest = 500000000; % Chuffed's largest integer
+int: calendar_halved = 64; % ranges up to which halving is worth two constraints each
+
 % How many members of a set lie before x. Taking off the gaps before x would lose its
-% bounds: the lowest count needs the fewest gaps, and a solver takes the most. So x is
-% first lifted until all gaps are equally wide, which only adds. Then each rung of a
-% ladder closes every other gap that is left, and so joins the ranges in pairs:
-%
-%     next = max(min(x, top), x - drop)
-%
-% where top is the end of the first range in x's pair, and drop the width of a gap, which
-% doubles from rung to rung. That takes four constraints for each doubling of the ranges.
-% is_end only says which calendar_range to share.
+% bounds: the lowest count needs the fewest gaps, and a solver takes the most. is_end
+% only says which calendar_range to share with the caller.
 function var int: calendar_count(set of int: dates, var int: x, bool: is_end) :: promise_total =
-  calendar_count_near(dates, fix(calendar_ladder(dates)), calendar_clamp(x, min(dates), max(dates) + 1), is_end);
+  calendar_count_within(dates, fix(calendar_shape(dates)), calendar_clamp(x, min(dates), max(dates) + 1), is_end);
 
-function var int: calendar_count_near(set of int: dates, array[int] of int: ladder, var int: x, bool: is_end) :: promise_total :: no_cse =
-  let { int: rungs = ladder[1]; int: gap = ladder[2]; int: height = ladder[3] } in
-  if is_fixed(x) then card(dates intersect min(dates)..fix(x) - 1)
-  elseif rungs = 0 then x - min(dates)
-  elseif height > calendar_largest then
-    let { set of int: early = dates intersect min(dates)..calendar_firsts(dates)[pow(2, rungs - 1) + 1] - 1 } in
-    calendar_count(early, x, is_end) + calendar_count(dates diff early, x, is_end)
+function var int: calendar_count_within(set of int: dates, array[int] of int: shape, var int: x, bool: is_end) :: promise_total :: no_cse =
+  let { int: ranges = shape[1]; int: rungs = shape[2]; int: gap = shape[3]; int: height = shape[4] } in
+  if ranges = 1 then x - min(dates)
+  elseif is_fixed(x) then card(dates intersect min(dates)..fix(x) - 1)
+  elseif ranges <= calendar_halved /\ ranges * max(-min(dates), max(dates) + 1) <= calendar_largest then
+    calendar_count_by_halves(calendar_firsts(dates), calendar_afters(dates), x)
+  elseif height <= calendar_largest then calendar_count_by_ladder(dates, rungs, gap, height, x, is_end)
   else
-    let {
-      set of int: Value = calendar_wide(-height, height);
-      array[int] of var int: before = calendar_befores(dates);
-      var int: range = calendar_range(dates, x, is_end);
-
-      % The higher rungs look up their tops by blocks of ranges, which keeps columns short.
-      int: size = if rungs > 6 then 4 else 1 endif;
-      var int: block = if size = 1 then range else (range + size - 1) div size endif;
-
-      array[1..rungs] of var Value: value;
-      array[1..rungs - 1] of var Value: top;
-      array[1..rungs] of var Value: capped;
-      array[1..rungs] of var Value: dropped;
-      var calendar_wide(0, card(dates)): count;
-      constraint int_lin_eq([1, 1, -1], [x, calendar_at(calendar_lifts(dates), range), value[1]], min(dates));
-      constraint forall(j in 1..rungs)(int_plus(dropped[j], gap * pow(2, j - 1), value[j]));
-      constraint forall(j in 1..rungs - 1)(
-        array_var_int_element(if j = 1 then range else block endif, calendar_tops(before, gap, j, if j = 1 then 1 else size endif), top[j]) :: bounds);
-      constraint forall(j in 1..rungs - 1)(int_min(value[j], top[j], capped[j]));
-      constraint forall(j in 1..rungs - 1)(int_max(capped[j], dropped[j], value[j + 1]));
-      constraint int_min(value[rungs], before[pow(2, rungs - 1) + 1], capped[rungs]);
-      constraint int_max(capped[rungs], dropped[rungs], count);
-    } in count
+    let { set of int: early = dates intersect min(dates)..calendar_afters(dates)[ranges div 2] } in
+    calendar_count(early, x, is_end) + calendar_count(dates diff early, x, is_end)
   endif;
 
-int: calendar_largest = 500000000; % Chuffed's largest integer
-
-% The number of rungs, the widest gap, and a bound on the values.
-function array[int] of var int: calendar_ladder(set of int: dates) :: promise_total =
+% The number of ranges, that of a ladder's rungs, the widest gap, and the ladder's height.
+function array[int] of var int: calendar_shape(set of int: dates) :: promise_total =
   let {
     array[int] of int: first = calendar_firsts(dates);
     array[int] of int: after = calendar_afters(dates);
     int: rungs = min(j in 0..40 where pow(2, j) >= length(first))(j);
     int: gap = max([0] ++ [first[p] - after[p - 1] | p in 2..length(first)]);
-  } in calendar_share([rungs, gap, card(dates) + gap * pow(2, rungs)]);
+  } in calendar_share([length(first), rungs, gap, card(dates) + min(gap, calendar_largest) * pow(2, rungs)]);
 
-function array[int] of var int: calendar_lifts(set of int: dates) :: promise_total =
-  calendar_column(calendar_lift_values(calendar_firsts(dates), fix(calendar_befores(dates)), fix(calendar_ladder(dates)[2])));
-function array[int] of int: calendar_lift_values(array[int] of int: first, array[int] of int: before, int: gap) =
-  [(p - 1) * gap - (first[p] - first[1] - before[p]) | p in index_set(first)];
+% The count as the sum of x, clamped to each range. Those are the leaves of a tree in which
+% node i has the children 2i and 2i + 1. So a new bound of x reaches fewer variables than on
+% a ladder, and Chuffed makes a literal for each that it does.
+function var int: calendar_count_by_halves(array[int] of int: first, array[int] of int: after, var int: x) :: promise_total =
+  let {
+    int: n = length(first);
+    int: leftmost = calendar_first_leaf(1, n);
+    array[1..2 * n - 1] of var calendar_wide(first[1], after[n]): node;
+    var calendar_wide(0, sum(after) - sum(first)): count;
+    constraint node[1] = x;
+    constraint forall(i in 1..n - 1, p = (calendar_last_leaf(2 * i, n) - leftmost + n) mod n + 1)(
+      int_min(node[i], after[p], node[2 * i]) /\ int_max(node[i], first[p + 1], node[2 * i + 1]));
+    constraint count = sum(i in n..2 * n - 1)(node[i]) - sum(first);
+  } in count;
 
-function array[int] of var int: calendar_tops(array[int] of var int: before, int: gap, int: rung, int: size) :: promise_total =
-  calendar_column(calendar_top_values(fix(before), gap, pow(2, rung), size));
-function array[int] of int: calendar_top_values(array[int] of int: before, int: gap, int: ranges_in_pair, int: size) =
-  let { int: n = length(before) - 1 } in
-  [top | pair in 0..(n - 1) div ranges_in_pair, passed = pair * ranges_in_pair,
-    top = before[min(passed + ranges_in_pair div 2, n) + 1] + passed * gap, block in 0..(min(ranges_in_pair, n - passed) - 1) div size];
+function int: calendar_first_leaf(int: i, int: n) = if i >= n then i else calendar_first_leaf(2 * i, n) endif;
+function int: calendar_last_leaf(int: i, int: n) = if i >= n then i else calendar_last_leaf(2 * i + 1, n) endif;
 <<end>>

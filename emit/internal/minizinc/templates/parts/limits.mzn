@@ -18,7 +18,7 @@ predicate calendar_within_limits(array[int] of set of int: crews, array[int] of 
   calendar_pick([limit[i, 1] | i in Crew], k) <= rs /\ rs <= calendar_pick([limit[i, 2] | i in Crew], k) /\
   calendar_pick([limit[i, 3] | i in Crew], k) <= re /\ re <= calendar_pick([limit[i, 4] | i in Crew], k) /\
   rs + calendar_pick([limit[i, 5] | i in Crew], k) <= re /\
-  forall(i in Crew)(k = i -> limit[i, 6] = 1);
+  forall(i in Crew where lb(limit[i, 6]) < 1)(k = i -> limit[i, 6] = 1);
 
 % The earliest and latest start, the earliest and latest end, the least time between the
 % two, and 1 if all else holds. The crew has a free date in the window.

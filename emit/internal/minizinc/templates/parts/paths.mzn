@@ -13,13 +13,7 @@ predicate calendar_<<.Name>>_on_reif(var int: m, var int: v, var int: r, var boo
     set of int: window = calendar_rounded(calendar_window(r, r));
     array[int] of int: ids = calendar_<<.Name>>_machines(m, window);
   } in if length(ids) = 0 then not holds else
-    let {
-      array[int] of set of int: virtual = [fix(calendar_<<.Name>>_dates(id, window)[1]) | id in ids];
-      array[int] of set of int: real = [fix(calendar_<<.Name>>_dates(id, window)[2]) | id in ids];
-      var int: k = calendar_position(ids, m);
-      var int: date = r - calendar_<<.Name>>_lag;
-      var int: closing = calendar_pick([calendar_closing(dates, date) | dates in real], k);
-    } in holds <-> calendar_among(ids, m) /\ date < closing /\ calendar_carried(virtual, real, k, v - calendar_<<.Name>>_lag, date)
+    holds <-> calendar_among(ids, m) /\ calendar_on_path(<<template "path arguments" .>>)
   endif;
 test calendar_<<.Name>>_on(int: m, int: v, int: r) =
   exists(row in calendar_<<.Name>>_segments_rows(m, r..r))(r = v + calendar_<<.Name>>_segments[row, 3]);
@@ -33,10 +27,23 @@ function array[int] of var set of int: calendar_<<.Name>>_dates(int: k, set of i
   calendar_share_sets([calendar_union([calendar_<<.Name>>_segments[row, 1] + shift..calendar_<<.Name>>_segments[row, 2] + shift |
     row in calendar_<<.Name>>_segments_rows(k, window), shift = real * calendar_<<.Name>>_segments[row, 3] - calendar_<<.Name>>_lag]) | real in 0..1]);
 <<end>>
-% Each machine turns r into its own virtual date, and v into its own real date. So every
-% bound of one passes exactly to the other, even before the machine is chosen. No variable
-% is free, so this can be negated.
-predicate calendar_carried(array[int] of set of int: virtual, array[int] of set of int: real, var int: k, var int: v, var int: r) =
-  v = calendar_pick([calendar_nth(virtual[i], calendar_count(real[i], r, false)) | i in index_set(real)], k) /\
-  r = calendar_pick([calendar_nth(real[i], calendar_count(virtual[i], v, false)) | i in index_set(real)], k);
+% Each machine turns r into its own virtual date, and v into its own real date. So the bounds
+% of one pass to the other even before the machine is chosen. No variable is free, so this
+% can be negated.
+predicate calendar_on_path(array[int] of set of int: virtual, array[int] of set of int: real, var int: k, var int: v, var int: r) =
+  r < calendar_pick([calendar_closing(dates, r) | dates in real], k) /\
+  v = calendar_pick([calendar_convert(real[i], virtual[i], r) | i in index_set(real)], k) /\
+  r = calendar_pick([calendar_convert(virtual[i], real[i], v) | i in index_set(real)], k);
+
+% The date that has the same place in one set as x has in another. A set without gaps needs
+% no table.
+function var int: calendar_convert(set of int: from, set of int: to, var int: x) :: promise_total =
+  if from = min(from)..max(from) then calendar_nth(to, calendar_clamp(x, min(from), max(from)) - min(from))
+  elseif to = min(to)..max(to) then min(to) + calendar_count(from, x, false)
+  else calendar_nth(to, calendar_count(from, x, false)) endif;
 <<end>>
+
+<<define "path arguments">>
+      [fix(calendar_<<.Name>>_dates(k, window)[1]) | k in ids], [fix(calendar_<<.Name>>_dates(k, window)[2]) | k in ids],
+      calendar_position(ids, m), v - calendar_<<.Name>>_lag, r - calendar_<<.Name>>_lag
+<<- end>>
