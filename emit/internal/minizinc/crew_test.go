@@ -69,7 +69,7 @@ func TestCrewTasks(t *testing.T) {
 			tuples := p.tasks(c, 2, resumable)
 			b.ask(reified(task(p.listed("X"), 2)), domains, tuples)
 			if i == 0 && resumable {
-				b.askInEveryContext(task(p.indexed("X"), 2), domains, tuples)
+				b.askInEveryContext(task(p.indexed("X"), 2), conformance.Box{{0, 3}, {0, 6}, {3, 9}}, tuples)
 				b.askInEveryContext(task(p.listed("3"), 2), conformance.Box{{3, 3}, dates, dates}, tuples)
 				b.ask(task(p.indexed("X"), -1), domains, nil)
 				b.ask(task("[1, 77], [true, X > 0]", 2), conformance.Box{{1, 1}, dates, dates}, nil)

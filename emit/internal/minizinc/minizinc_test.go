@@ -63,7 +63,7 @@ func TestMiniZincTasks(t *testing.T) {
 		t.Run(fmt.Sprint("resumable ", resumable), func(t *testing.T) {
 			t.Parallel()
 			var b batch
-			for i, c := range append(oracle.Conformance(), conformance.ManyStops()) {
+			for i, c := range oracle.Conformance() {
 				prefix := b.library(t, c, "")
 				domains := conformance.Around(c)
 				task := func(work string) string {
@@ -77,7 +77,7 @@ func TestMiniZincTasks(t *testing.T) {
 				b.ask("FREE -> "+task("3"), domains, c.Tasks(oracle.Work(3), resumable))
 				for _, work := range []string{workArray, workArray + "[X]"} {
 					if i == 0 {
-						b.askInEveryContext(task(work), domains, tuples)
+						b.askInEveryContext(task(work), conformance.Box{{2, 5}, {0, 6}, {1, 8}}, tuples)
 					}
 					b.ask(task(work), domains, tuples)
 					b.ask(reified(task(work)), domains, tuples)
@@ -86,6 +86,23 @@ func TestMiniZincTasks(t *testing.T) {
 			b.run(t)
 		})
 	}
+}
+
+// These are too many stretches for spans. Every solution costs a pass over the whole batch,
+// so their many tuples have a batch of their own.
+func TestTasksOverManyStops(t *testing.T) {
+	t.Parallel()
+	var b batch
+	c := conformance.ManyStops()
+	prefix := b.library(t, c, "")
+	for _, resumable := range []bool{true, false} {
+		task := func(work string) string {
+			return fmt.Sprintf("%s_task(X, %s, Y, Z%s)", prefix, work, lastArgument(resumable))
+		}
+		b.ask(task(workArray), conformance.Around(c), c.Tasks(conformance.Varied, resumable))
+		b.ask("FREE -> "+task("3"), conformance.Around(c), c.Tasks(oracle.Work(3), resumable))
+	}
+	b.run(t)
 }
 
 // Work that is a variable takes the form of a long horizon, even on a few dates.

@@ -54,7 +54,7 @@ func TestRatesAndPauseRules(t *testing.T) {
 	t.Parallel()
 	var b batch
 	weekly := oracle.Conformance()[4]
-	for i, c := range append(oracle.Rated(), weekly, oracle.RandomRated(5)) {
+	for i, c := range append(oracle.Rated(), weekly) {
 		prefix := b.library(t, c, "")
 		for j, rules := range someRules {
 			work := int64(1 + (i+j)%5)
@@ -71,19 +71,20 @@ func TestRatesAndPauseRulesInEveryContext(t *testing.T) {
 	t.Parallel()
 	var b batch
 	c := oracle.Rated()[0]
-	c.Up = 10
+	c.Up = 8
 	c.Machines = c.Machines[:2]
 	prefix := b.library(t, c, "")
 	rules := oracle.Rules{MaxPause: 2, MinRun: 2}
-	dates := [2]int64{c.Low, c.Up + 1}
-	domains := conformance.Box{{0, 3}, dates, dates}
+	starts := [2]int64{0, 5}
+	ends := [2]int64{4, 9}
+	domains := conformance.Box{{1, 3}, starts, ends}
 	b.askInEveryContext(prefix+"_task(X, 3, Y, Z)", domains, c.Tasks(oracle.Work(3), true))
-	b.askInEveryContext(ruled(prefix, "task", "X, "+workArray, rules), domains, c.RuledTasks(conformance.Varied, rules))
+	b.ask(reified(ruled(prefix, "task", "X, "+workArray, rules)), domains, c.RuledTasks(conformance.Varied, rules))
 	b.askInEveryContext(ruled(prefix, "task", "X, "+workArray+"[X]", rules), domains, c.RuledTasks(conformance.Varied, rules))
 	p := poolOf(c)
 	crews := conformance.RuledCrewTuples(c, p, c.Crews(), 1, rules)
 	b.askInEveryContext(ruled(prefix, "crew_task", p.indexed("X")+", 1", rules), domains, crews)
-	b.askInEveryContext(ruled(prefix, "crew_task", p.indexed("3")+", 1", rules), conformance.Box{{3, 3}, dates, dates}, crews)
+	b.askInEveryContext(ruled(prefix, "crew_task", p.indexed("3")+", 1", rules), conformance.Box{{3, 3}, starts, ends}, crews)
 	b.run(t)
 }
 

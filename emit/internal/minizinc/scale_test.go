@@ -196,3 +196,13 @@ func TestFarApartIDs(t *testing.T) {
 		}
 	})
 }
+
+// MiniZinc 2.10 failed on a year's model, now and then, when it reused an array with no name.
+func TestRememberedArraysAreNamed(t *testing.T) {
+	library := conformance.Emitted(t, "minizinc", oracle.Rated()[0], emit.Options{})
+	functions := regexp.MustCompile(`(?m)^function array\[int\] of var .*\n(  .*\n)*`).FindAllString(library, -1)
+	assert.NotEmpty(t, functions)
+	for _, function := range functions {
+		assert.Regexp(t, `:: no_cse|calendar_(column|share|share_sets|progress_before)\(`, function)
+	}
+}

@@ -30,10 +30,10 @@ function array[int] of var int: calendar_ups(array[int] of var int: cuts) :: pro
 function array[int] of int: calendar_all_but(array[int] of int: values, int: left_out, int: shift) =
   [values[i] + shift | i in index_set(values) where i != left_out];
 
-% The step that is nearest to x: its number, its lowest value and its highest.
-function array[int] of var int: calendar_step(array[int] of var int: cuts, var int: x) :: promise_total =
+% The number of the step that is nearest to x.
+function var int: calendar_step(array[int] of var int: cuts, var int: x) :: promise_total =
   let { int: steps = length(cuts) - 1; int: lowest = fix(cuts[1]); int: highest = fix(cuts[steps + 1]) - 1 } in
-  if steps = 1 then [1, lowest, highest] else
+  if steps = 1 then 1 else
     let {
       var int: near = calendar_clamp(x, lowest, highest);
       var 1..steps: step;
@@ -43,13 +43,13 @@ function array[int] of var int: calendar_step(array[int] of var int: cuts, var i
       constraint array_var_int_element(step, calendar_ups(cuts), up) :: bounds;
       constraint int_le(low, near);
       constraint int_le(near, up);
-    } in [step, low, up]
+    } in step
   endif;
 
 % The number of the range that a start at x lies in or has left. For an end, it is the
 % range that the date before x lies in or has yet to reach.
 function var int: calendar_range(set of int: dates, var int: x, bool: is_end) :: promise_total =
-  calendar_step(calendar_range_cuts(dates, is_end), calendar_clamp(x, min(dates), max(dates) + 1))[1];
+  calendar_step(calendar_range_cuts(dates, is_end), calendar_clamp(x, min(dates), max(dates) + 1));
 
 function array[int] of var int: calendar_range_cuts(set of int: dates, bool: is_end) :: promise_total =
   calendar_share(if is_end then [min(dates)] ++ [after + 1 | after in calendar_afters(dates)] else calendar_firsts(dates) ++ [max(dates) + 2] endif);
@@ -65,7 +65,7 @@ function array[int] of var int: calendar_edges(set of int: dates, bool: first) :
 % The member of a set that has so many before it, or else the nearest.
 function var int: calendar_nth(set of int: dates, var int: before) :: promise_total =
   let { var int: near = calendar_clamp(before, 0, card(dates) - 1) } in
-  near + calendar_at(calendar_offsets(dates), calendar_step(calendar_befores(dates), near)[1]);
+  near + calendar_at(calendar_offsets(dates), calendar_step(calendar_befores(dates), near));
 
 function array[int] of var int: calendar_offsets(set of int: dates) :: promise_total =
   calendar_column(calendar_differences(calendar_firsts(dates), fix(calendar_befores(dates))));

@@ -23,7 +23,7 @@ predicate calendar_within_limits(array[int] of set of int: crews, array[int] of 
 % The earliest and latest start, the earliest and latest end, the least time between the
 % two, and 1 if all else holds. The crew has a free date in the window.
 function array[int] of var int: calendar_limits(set of int: crew, set of int: window, var int: work,
-    var int: rs, var int: re, int: max_pause, int: min_run) :: promise_total =
+    var int: rs, var int: re, int: max_pause, int: min_run) :: promise_total :: no_cse =
   let {
     array[int] of var int: chains = calendar_chains(crew, window, max_pause, min_run);
     int: capacity = fix(chains[length(chains)]) div fix(calendar_pace(crew, window)[1]);
@@ -40,12 +40,12 @@ function array[int] of var int: calendar_limits(set of int: crew, set of int: wi
   endif;
 
 function array[int] of var int: calendar_idle_limits(set of int: crew, set of int: window, var int: work,
-    var int: rs, var int: re) :: promise_total =
+    var int: rs, var int: re) :: promise_total :: no_cse =
   let { set of int: free = fix(calendar_shared_joint(crew, window)[1]) } in
   [max(re, calendar_opening(free, rs)), min(re, calendar_closing(free, rs)), rs, rs, 0, bool2int(work >= 0)];
 
 function array[int] of var int: calendar_busy_limits(set of int: crew, set of int: window, var int: work,
-    var int: rs, var int: re, int: max_pause, int: min_run) :: promise_total =
+    var int: rs, var int: re, int: max_pause, int: min_run) :: promise_total :: no_cse =
   let {
     set of int: free = fix(calendar_shared_joint(crew, window)[1]);
     array[int] of int: pace = fix(calendar_pace(crew, window));
@@ -61,8 +61,9 @@ function array[int] of var int: calendar_busy_limits(set of int: crew, set of in
     bool: one_chain = length(chains) = 2;
     var int: first = done - need;
     var int: last = begun + need - 1;
-    var int: opens = if one_chain then 0 else calendar_step(chains, last)[2] endif;
-    var int: fitted_first = if one_chain then first else min(first, calendar_step(chains, first)[3] + 1 - need) endif;
+    var int: opens = if one_chain then 0 else calendar_at(calendar_lows(chains), calendar_step(chains, last)) endif;
+    var int: closes = if one_chain then 0 else calendar_at(calendar_ups(chains), calendar_step(chains, first)) endif;
+    var int: fitted_first = if one_chain then first else min(first, closes + 1 - need) endif;
     var int: fitted_last = if one_chain then last else max(last, opens + need - 1) endif;
 
     % Under rates, several starts can share one end.

@@ -1,5 +1,8 @@
 <<define "variables">>
 % ---- Variables ----
+% MiniZinc may collect a short array that a function returned, just as it reuses it, and
+% then fails with an internal error. So a function that returns an array of variables
+% gets it from calendar_column or calendar_share, which name it, or else has no_cse.
 
 % The bounds of x, cut to limits.
 function int: calendar_lb(var int: x, int: limit) = if has_bounds(x) then max(lb(x), limit) else limit endif;
@@ -34,7 +37,8 @@ function var int: calendar_pick(array[int] of var int: values, var int: i) :: pr
 
 % A column is ascending constants to look up. On an array of nothing else Chuffed spends
 % memory on every integer between them, so a variable follows, which is never selected.
-function array[int] of var int: calendar_column(array[int] of int: values) :: promise_total = values ++ [calendar_spare(0)];
+function array[int] of var int: calendar_column(array[int] of int: values) :: promise_total :: no_cse =
+  let { array[int] of var int: named = values ++ [calendar_spare(0)] } in named;
 
 % A variable that the solver fixes at once, and MiniZinc does not.
 function var int: calendar_spare(int: value) :: promise_total =
