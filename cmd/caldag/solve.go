@@ -181,19 +181,19 @@ func (s *solver) checked(text []byte) (solution, error) {
 
 func (s *solver) describeStatus(state solve.State, verdict orders.Verdict, interrupted bool) string {
 	what := fmt.Sprintf("%s of %s, makespan %s", count(len(verdict.Tasks), "step"), count(len(verdict.Jobs), "job"), s.Calendar.Clock.Describe(verdict.Makespan()))
-	// A proof of the least tardiness still leaves the makespan to be settled.
-	if state.Proved && state.Goal == solve.Makespan {
+	open, found := state.Unproved()
+	if !found {
 		return "OPTIMAL: " + what
 	}
 	status := "FEASIBLE"
 	if interrupted {
 		status += ", interrupted"
 	}
-	if state.Proved || state.Goal != s.Objective {
+	if open.Goal != s.Objective {
 		what += "; the tardiness is proved least"
 	}
-	if !state.Proved && state.Bound != nil {
-		what += fmt.Sprintf("; the bound on the %s is %s", state.Goal, s.describeCost(state.Goal, state.Bound))
+	if open.Bound != nil {
+		what += fmt.Sprintf("; the bound on the %s is %s", open.Goal, s.describeCost(open.Goal, open.Bound))
 	}
 	return status + ": " + what
 }

@@ -19,6 +19,8 @@ from ortools.sat.python.cp_model import CpModel, Domain, IntVar
 
 ORDERS = json.loads(Path(__file__).with_name("orders.json").read_text(encoding="utf-8"))
 
+Watch = Callable[[str, Result | float], None]  # gets the goal, and each new result or bound
+
 model = CpModel()
 shop = Shop(model)
 
@@ -73,33 +75,39 @@ for option in shop.options:
     model.add(option.bought == 0)  # give overtime a price in the objective instead, to let the solver buy it
 
 
-def minimize(goal: str, deadline: float, watch: Callable[[str, Result], None]) -> Result:
+def minimize(goal: str, deadline: float, watch: Watch) -> Result:
     model.minimize(makespan if goal == "makespan" else tardiness)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = max(0, deadline - time.monotonic())
     solver.parameters.num_workers = ORDERS["workers"]
-    return shop.solve(solver, lambda result: watch(goal, result))
+    solver.best_bound_callback = lambda bound: watch(goal, bound)
+    result = shop.solve(solver, lambda better: watch(goal, better))
+    watch(goal, result)
+    return result
 
 
-def solve(watch: Callable[[str, Result], None] = lambda goal, result: None) -> Result:
-    """Once the least tardiness is proved, finds the least makespan that goes with it."""
+def solve(watch: Watch = lambda goal, news: None) -> tuple[Result, bool]:
+    """Returns the best result, and whether it is proved so. The makespan gets at least a tenth of the time."""
     deadline = time.monotonic() + ORDERS["seconds"]
-    first = minimize(ORDERS["objective"], deadline, watch)
-    watch(ORDERS["objective"], first)
-    if ORDERS["objective"] == "makespan" or first.status != cp_model.OPTIMAL:
-        return first
+    if ORDERS["objective"] == "makespan":
+        only = minimize("makespan", deadline, watch)
+        return only, only.status == cp_model.OPTIMAL
+    first = minimize("tardiness", deadline - ORDERS["seconds"] / 10, watch)
+    if first.objective is None:
+        return first, False
     model.add(tardiness <= first.value(tardiness))
     for index in range(len(model.proto.variables)):
         variable = model.get_int_var_from_proto_index(index)
         model.add_hint(variable, first.value(variable))
     second = minimize("makespan", deadline, watch)
-    watch("makespan", second)
-    return first if second.objective is None else second
+    if second.objective is None:
+        return first, False
+    return second, first.status == second.status == cp_model.OPTIMAL
 
 
 if __name__ == "__main__":
-    best = solve()
+    best, proved = solve()
     if best.objective is None:
         raise SystemExit(str(best.explain()) if best.status == cp_model.INFEASIBLE else "no plan was found in time")
-    print(best.status_name, file=sys.stderr)
+    print("OPTIMAL" if proved else "FEASIBLE", file=sys.stderr)
     json.dump(best.schedule(), sys.stdout)

@@ -17,12 +17,17 @@ import (
 //go:embed watch.py
 var watcher []byte
 
+// A Stage is the search for one goal.
+type Stage struct {
+	Goal        Objective
+	Cost, Bound *float64 // nil while unknown
+	Proved      bool     // no plan is better in the goal
+}
+
 // A State is how far a search has come.
 type State struct {
-	// Goal is being minimised. After tardiness is proved, it becomes makespan.
-	Goal        Objective
-	Cost, Bound *float64 // of the goal; nil while unknown
-	Proved      bool     // no plan is better in the goal
+	Stage         // the latest
+	Earlier Stage // that of the tardiness, once the makespan's has followed it
 
 	Plan []byte // the best schedule in JSON, or nil
 
@@ -117,14 +122,36 @@ func (l *listener) take(e event) {
 	case e.Explanation != "":
 		l.state.Explanation = e.Explanation
 	case e.Goal != "":
-		l.state.Goal = e.Goal
-		l.state.Cost = e.Cost
-		l.state.Bound = e.Bound
-		l.state.Proved = e.Status == "OPTIMAL"
-		l.state.Infeasible = e.Status == "INFEASIBLE" && l.state.Plan == nil
-		if e.Cost != nil {
-			l.state.Plan = e.Plan
-		}
+		l.state.advance(e)
 		l.watch(l.state)
 	}
+}
+
+// advance takes a result, or a bound, which comes with no status.
+func (s *State) advance(e event) {
+	if e.Goal != s.Goal {
+		s.Earlier = s.Stage
+		s.Stage = Stage{Goal: e.Goal}
+	}
+	s.Bound = e.Bound
+	if e.Status == "" {
+		return
+	}
+	s.Cost = e.Cost
+	s.Proved = e.Status == "OPTIMAL"
+	s.Infeasible = e.Status == "INFEASIBLE" && s.Plan == nil
+	if e.Cost != nil {
+		s.Plan = e.Plan
+	}
+}
+
+// Unproved returns the first stage that lacks a proof, unless the plan is optimal.
+func (s State) Unproved() (stage Stage, found bool) {
+	switch {
+	case s.Earlier.Goal != "" && !s.Earlier.Proved:
+		return s.Earlier, true
+	case s.Proved && s.Goal == Tardiness:
+		return Stage{Goal: Makespan}, true
+	}
+	return s.Stage, !s.Proved
 }

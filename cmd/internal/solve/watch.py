@@ -17,12 +17,15 @@ if TYPE_CHECKING:
 
 
 def send(**event: object) -> None:
-    print(json.dumps(event), flush=True)
+    print(json.dumps(event) + "\n", end="", flush=True)  # one write, since the solver calls from its threads
 
 
-def watch(goal: str, result: Result) -> None:
-    plan = None if result.objective is None else result.schedule()
-    send(goal=goal, status=result.status_name, cost=result.objective, bound=result.bound, plan=plan)
+def watch(goal: str, news: Result | float) -> None:
+    if isinstance(news, float | int):
+        send(goal=goal, bound=news)
+        return
+    plan = None if news.objective is None else news.schedule()
+    send(goal=goal, status=news.status_name, cost=news.objective, bound=news.bound, plan=plan)
 
 
 def refuses_pip() -> bool:
@@ -36,7 +39,7 @@ def main() -> None:
         return
     import model
 
-    result = model.solve(watch)
+    result, _ = model.solve(watch)
     if result.status_name == "INFEASIBLE":
         send(explanation=str(result.explain()))
 
