@@ -26,6 +26,8 @@ func checkCommand(c *console, flags *pflag.FlagSet) action {
 			return err
 		}
 		switch {
+		case l.plan.orders != "" && l.schedule == "" && len(report.verdict.Tasks) == 0:
+			return errors.New("no verdict: there is no plan to hold against the orders; give --schedule, or make one with caldag solve")
 		case !report.isEmpty():
 		case *machines != "":
 			return errors.New("no verdict: no task or instant is on those machines; give --machines others, or leave it out")
