@@ -107,7 +107,7 @@ func (c *Clock) Date(t time.Time) (date int64, exact bool) {
 		return 0, false
 	}
 	elapsed := intervals.Add(t.Unix(), -c.origin.Unix())
-	date = wall.FloorDiv(elapsed, c.seconds)
+	date = intervals.FloorDiv(elapsed, c.seconds)
 	// The margin leaves room for the corrections below.
 	last := c.reach() - 3
 	if date < -last || date > last {

@@ -59,8 +59,8 @@ func (t Timetable) withOptions(options []Option) Timetable {
 func remainderWithin(options []Option, crossable, nonCrossable []dag.Interval) *remainder {
 	dates := optionDates(options)
 	return &remainder{
-		crossable:    intervals.Intersection(crossable, dates),
-		nonCrossable: intervals.Intersection(nonCrossable, dates),
+		crossable:    intervals.Intersection(dates, crossable),
+		nonCrossable: intervals.Intersection(dates, nonCrossable),
 	}
 }
 

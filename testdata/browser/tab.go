@@ -150,11 +150,3 @@ func (tab *Tab) setSize(size Size) {
 		tab.call("browsingContext.setViewport", object{"viewport": object{"width": size.Width, "height": size.Height}}, nil)
 	}
 }
-
-// Screenshot returns the window as a PNG.
-func (tab *Tab) Screenshot() []byte {
-	tab.t.Helper()
-	var picture struct{ Data []byte }
-	tab.call("browsingContext.captureScreenshot", object{}, &picture)
-	return picture.Data
-}

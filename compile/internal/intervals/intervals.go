@@ -58,11 +58,11 @@ func Add(a, b int64) int64 {
 	return dag.Interval{Low: a, Up: a}.Shift(b).Low
 }
 
-// Intersection returns the values in both of two normal lists.
+// Intersection returns the values in both of two normal lists. It is quick if the first is short.
 func Intersection(a, b []dag.Interval) []dag.Interval {
 	var both []dag.Interval
-	for _, window := range b {
-		for _, interval := range Overlapping(a, window) {
+	for _, window := range a {
+		for _, interval := range Overlapping(b, window) {
 			both = append(both, interval.Intersect(window))
 		}
 	}

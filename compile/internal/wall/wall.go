@@ -13,6 +13,8 @@ import (
 	"strings"
 	"time"
 	_ "time/tzdata" // for computers without a zone database
+
+	"github.com/caldag/caldag/compile/internal/intervals"
 )
 
 // Day is the length of a wall-clock day.
@@ -37,15 +39,7 @@ func Of(t time.Time) Time {
 func (t Time) UTC() time.Time { return time.Unix(int64(t), 0).UTC() }
 
 // Midnight returns the start of t's day.
-func (t Time) Midnight() Time { return Time(FloorDiv(int64(t), Day) * Day) }
-
-// FloorDiv divides by a positive number and rounds down.
-func FloorDiv(a, b int64) int64 {
-	if a%b < 0 {
-		return a/b - 1
-	}
-	return a / b
-}
+func (t Time) Midnight() Time { return Time(intervals.FloorDiv(int64(t), Day) * Day) }
 
 // FormatLength writes seconds as in "1h30m".
 func FormatLength(seconds int64) string {
@@ -84,7 +78,7 @@ func CachedZoneOf(location *time.Location) Zone {
 		days[i] = math.MinInt64
 	}
 	return func(unix int64) int64 {
-		day := FloorDiv(unix, Day)
+		day := intervals.FloorDiv(unix, Day)
 		slot := day & 63
 		if days[slot] != day {
 			offset := zone(day * Day)

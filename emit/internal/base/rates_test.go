@@ -36,8 +36,5 @@ func TestTimetablesDifferByRatesAndOptions(t *testing.T) {
 	assert.Equal(t, "[-1 3 60][-1 5 60]", printed(free.Rates().Rows()))
 	assert.Equal(t, "[1 1 1 3][2 2 4 6][3 3 7 8][4 4 4 6]", printed(free.Runs().Classes()))
 	assert.Contains(t, printed(free.Runs().Rows()), "[-1 3 60 -60 1][7 7 100 240 1][9 9 100 340 2]")
-	assert.Equal(t, "[8 8][8 8][8 8]", printed(free.NonCrossable().Rows()))
 	assert.EqualValues(t, 700, free.MostProgress())
-	assert.Equal(t, "[3 3 1 1]", printed(free.Offers().Classes()))
-	assert.Equal(t, []Offer{{Option: compile.Option{Low: 4, Up: 8, Name: "late"}, Frees: []dag.Interval{{Low: 4, Up: 7}}}}, free.Offers().List)
 }

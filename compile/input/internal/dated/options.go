@@ -65,12 +65,12 @@ func (x *expansion) options(t *timetable, views []view) ([]compile.Option, error
 // optionsOf takes the timetables in which some entries are not bought, and are.
 func (x *expansion) optionsOf(t, bought *timetable, v view, entries []*Entry) []option {
 	unavailable := t.unavailable()
-	gained := intersection(bought.free(), intersection(unavailable, []dag.Interval{x.Working()}))
+	gained := intervals.Intersection(bought.free(), intervals.Intersection(unavailable, []dag.Interval{x.Working()}))
 	var options []option
 	var allAdded []dag.Interval
 	for _, e := range entries {
 		t.noteEffect(v, e, func() []dag.Interval { return gained })
-		added := intersection(v.seconds([]*Entry{e}), gained)
+		added := intervals.Intersection(v.seconds([]*Entry{e}), gained)
 		allAdded = append(allAdded, added...)
 		runs := x.datesFreed(added, unavailable)
 		for i, name := range v.namesOf(e, runs) {
@@ -89,7 +89,7 @@ func (r *rounding) datesFreed(added, unavailable []dag.Interval) []dag.Interval 
 	}
 	var freed []dag.Interval
 	for _, dates := range met {
-		rest := intersection(dag.Complement(added, r.secondsOf(dates)), unavailable)
+		rest := intervals.Intersection(dag.Complement(added, r.secondsOf(dates)), unavailable)
 		freed = append(freed, dag.Complement(r.allDates(rest), dates)...)
 	}
 	return freed

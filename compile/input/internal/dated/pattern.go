@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/caldag/caldag/compile/input/internal/typed"
+	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/compile/internal/wall"
 	"github.com/caldag/caldag/dag"
 )
@@ -45,7 +46,7 @@ func (p *Pattern) SetHours(hours []typed.Hours) {
 // seconds in any zone.
 func (p *Pattern) days(seconds dag.Interval) dag.Interval {
 	seconds = seconds.Intersect(p.Within).Shift(-int64(p.Anchor))
-	return dag.Interval{Low: wall.FloorDiv(seconds.Low, wall.Day) - 2, Up: wall.FloorDiv(seconds.Up, wall.Day) + 1}
+	return dag.Interval{Low: intervals.FloorDiv(seconds.Low, wall.Day) - 2, Up: intervals.FloorDiv(seconds.Up, wall.Day) + 1}
 }
 
 // size estimates the shifts in a frame without listing them.
@@ -81,7 +82,7 @@ func (p *Pattern) spans(f *Frame) iter.Seq[Span] {
 		days := p.days(f.Reach())
 		for day := days.Low; day <= days.Up; day++ {
 			midnight := p.Anchor + wall.Time(day*wall.Day)
-			if !p.Days[day-wall.FloorDiv(day, cycle)*cycle] || !p.Weeks.Has(midnight) {
+			if !p.Days[day-intervals.FloorDiv(day, cycle)*cycle] || !p.Weeks.Has(midnight) {
 				continue
 			}
 			for _, hours := range p.Hours {

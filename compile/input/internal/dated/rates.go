@@ -39,7 +39,7 @@ func (x *expansion) rates(t *timetable) []compile.Rate {
 		for _, span := range spans {
 			runs := []dag.Interval{x.dates(span.Interval)}
 			if percent > compile.FullRate {
-				runs = intersection(runs, whollyCovered)
+				runs = intervals.Intersection(runs, whollyCovered)
 			}
 			for _, dates := range runs {
 				rates = appendRate(rates, compile.Rate{Low: dates.Low, Up: dates.Up, Percent: percent, Name: span.Name})
@@ -75,11 +75,11 @@ func (t *timetable) ratedSpans() map[int64][]ratedSpan {
 		scope := []dag.Interval{t.Working()}
 		if l.Joined {
 			// The rate of one shift must not slow another.
-			scope = intersection(scope, l.seconds(slices.Concat(l.Work, l.Overtime)))
+			scope = intervals.Intersection(scope, l.seconds(slices.Concat(l.Work, l.Overtime)))
 		}
 		for _, e := range entries {
 			for span := range l.spans(e) {
-				for _, seconds := range intersection([]dag.Interval{span.Interval}, scope) {
+				for _, seconds := range intervals.Intersection([]dag.Interval{span.Interval}, scope) {
 					byPercent[e.Rate] = append(byPercent[e.Rate], ratedSpan{Span: Span{Interval: seconds, Name: span.Name}, entry: e})
 				}
 			}
@@ -94,7 +94,7 @@ func noteRateEffects(spans []ratedSpan, usable, lower []dag.Interval) []dag.Inte
 	seconds := make([]dag.Interval, len(spans))
 	for i, span := range spans {
 		seconds[i] = span.Interval
-		if span.entry.Effect == Overruled && len(intersection(dag.Complement(lower, span.Interval), usable)) > 0 {
+		if span.entry.Effect == Overruled && len(intervals.Intersection(dag.Complement(lower, span.Interval), usable)) > 0 {
 			span.entry.Effect = Effective
 		}
 	}

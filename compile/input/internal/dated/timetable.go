@@ -81,7 +81,7 @@ func together(layers []layer, off func(layer) []dag.Interval) []dag.Interval {
 		case !l.Joined:
 			byAny = intervals.Union(byAny, off(l))
 		case metJoined:
-			byAllJoined = intersection(byAllJoined, off(l))
+			byAllJoined = intervals.Intersection(byAllJoined, off(l))
 		default:
 			byAllJoined = off(l)
 			metJoined = true
@@ -93,17 +93,6 @@ func together(layers []layer, off func(layer) []dag.Interval) []dag.Interval {
 func (t *timetable) unavailable() []dag.Interval { return intervals.Union(t.crossable, t.nonCrossable) }
 
 func (t *timetable) free() []dag.Interval { return dag.Complement(t.unavailable(), t.Window) }
-
-// intersection returns the values in both of two normal lists. It is quick if the first is short.
-func intersection(a, b []dag.Interval) []dag.Interval {
-	var both []dag.Interval
-	for _, run := range a {
-		for _, other := range intervals.Overlapping(b, run) {
-			both = append(both, run.Intersect(other))
-		}
-	}
-	return both
-}
 
 // without returns the seconds of one normal list that are not in another. Outside
 // the window it may return any.

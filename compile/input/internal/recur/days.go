@@ -4,13 +4,14 @@ import (
 	"slices"
 	"time"
 
+	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/compile/internal/wall"
 )
 
 // Days are numbered from 1970-01-01. A period is the day, week, month or year that
 // the rule's frequency names, and periods are numbered in order too.
 
-func dayNumber(t wall.Time) int64 { return wall.FloorDiv(int64(t), wall.Day) }
+func dayNumber(t wall.Time) int64 { return intervals.FloorDiv(int64(t), wall.Day) }
 
 func dateOf(day int64) time.Time { return wall.Time(day * wall.Day).UTC() }
 
@@ -53,7 +54,7 @@ func (s *Series) periodOf(day int64) int64 {
 		year, month, _ := dateOf(day).Date()
 		return int64(year)*12 + int64(month-time.January)
 	case s.rule.frequency == weekly:
-		return wall.FloorDiv(day-s.weekStartOf(0), 7)
+		return intervals.FloorDiv(day-s.weekStartOf(0), 7)
 	}
 	return day
 }

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/caldag/caldag/compile/internal/intervals"
 	"github.com/caldag/caldag/compile/internal/wall"
 )
 
@@ -148,4 +149,4 @@ func chosen(positions []int, size int) (indexes []int) {
 	return slices.Compact(indexes)
 }
 
-func floorMod(a, b int64) int64 { return a - wall.FloorDiv(a, b)*b }
+func floorMod(a, b int64) int64 { return a - intervals.FloorDiv(a, b)*b }

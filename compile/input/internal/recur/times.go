@@ -1,6 +1,9 @@
 package recur
 
-import "github.com/caldag/caldag/compile/internal/wall"
+import (
+	"github.com/caldag/caldag/compile/internal/intervals"
+	"github.com/caldag/caldag/compile/internal/wall"
+)
 
 // periodSeconds holds the length of each period that has a fixed one.
 var periodSeconds = [...]int64{secondly: 1, minutely: 60, hourly: 3600, daily: wall.Day, weekly: 7 * wall.Day}
@@ -74,7 +77,7 @@ func (s *Series) timesOn(day int64) []int64 {
 // a frequency under a day.
 func (s *Series) phaseOn(day int64) int64 {
 	length := periodSeconds[s.rule.frequency]
-	firstPeriod := wall.FloorDiv(int64(s.bounds.Start), length) * length
+	firstPeriod := intervals.FloorDiv(int64(s.bounds.Start), length) * length
 	return floorMod(firstPeriod-day*wall.Day, length*s.rule.interval)
 }
 
