@@ -1,8 +1,14 @@
-"""Setups: a circuit through a machine's tasks, with a literal for each pair that can be neighbours."""
+"""Setups between a machine's tasks.
+
+In general they take a circuit, with a literal for each pair that can be neighbours. Mostly
+no task in between can shorten a setup. Then each holds between any two tasks, neighbours
+or not, and a literal for their order is enough. That searches far better.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 
 from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr, LiteralT
 
@@ -10,7 +16,7 @@ from ..data import HORIZON
 from ..problem.setups import _SetupKind, _Setups
 from .cuts import _cut
 from .holders import _Holder
-from .literals import _all_of, _require, _Term, _Value
+from .literals import _all_of, _require, _Term, _Value, _when
 from .options import _Options
 from .working import _add_working_time
 
@@ -36,6 +42,34 @@ class _Sequence:
         self._times = [self._add_times(holder) for holder in holders]
 
     def state(self) -> None:
+        if self._setups.holds_at_any_distance([holder.stated.entry for holder in self._holders]):
+            self._add_pairs()
+        else:
+            self._add_circuit()
+
+    def _add_pairs(self) -> None:
+        holders = self._holders
+        for j, holder in enumerate(holders if self._anchor is None else ()):
+            self._add_gap(None, j, self._length(None, j), holder.holds)
+        for pair in combinations(range(len(holders)), 2):
+            both = [holders[i].holds for i in pair]
+            orders = [(i, j) for i, j in (pair, pair[::-1]) if self._can_precede(i, j)]
+            if len(orders) == 1 and not self._lie_apart(*orders[0]):
+                self._add_gap(*orders[0], self._length(*orders[0]), *both)
+            elif len(orders) == 2:
+                in_order = self._model.new_bool_var("")
+                for holds in _when(*both):
+                    self._model.add_implication(in_order, holds)
+                self._add_gap(*orders[0], self._length(*orders[0]), in_order)
+                self._add_gap(*orders[1], self._length(*orders[1]), ~in_order, *both)
+
+    def _lie_apart(self, i: int, j: int) -> bool:
+        """Whether the windows alone leave room for the setup."""
+        idle, start = self._holders[i].stated.dates.window.last_end, self._holders[j].stated.dates.window.first_start
+        timetable = self._options.surely_free(self._machine)
+        return self._setups.first_start(timetable, idle, self._length(i, j), start) == start
+
+    def _add_circuit(self) -> None:
         model, holders = self._model, self._holders
         arcs: list[tuple[int, int, LiteralT]] = []
         entries: list[list[tuple[IntVar, int]]] = [[] for _ in holders]
@@ -63,12 +97,12 @@ class _Sequence:
         before = None if i is None else self._holders[i].stated.entry
         return self._setups.length(before, self._holders[j].stated.entry)
 
-    def _add_gap(self, i: int | None, j: int, length: int, follows: IntVar) -> None:
+    def _add_gap(self, i: int | None, j: int, length: int, *when: LiteralT | None) -> None:
         if i is None:
             origin = 0 if self._setups.kind is _SetupKind.WORKING else HORIZON[0]
-            _require(self._model, length == 0 or self._times[j][0] >= origin + length, follows)
+            _require(self._model, length == 0 or self._times[j][0] >= origin + length, *when)
             return
-        _require(self._model, self._times[j][0] >= self._times[i][1] + length, follows)
+        _require(self._model, self._times[j][0] >= self._times[i][1] + length, *when)
 
     def _add_times(self, holder: _Holder) -> tuple[_Value, _Value]:
         """The start and the end, in the time that setups count."""

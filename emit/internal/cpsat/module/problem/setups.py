@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from enum import Enum
 from itertools import product
 from typing import NamedTuple
@@ -10,6 +10,9 @@ from typing import NamedTuple
 from ..calendars.timetable import _Timetable
 from ..data import HORIZON
 from .tasks import _Entry
+
+# Comparing all detours takes the cube of this.
+_MOST_COMPARED_FAMILIES = 15
 
 
 class _SetupKind(Enum):
@@ -41,6 +44,19 @@ class _Setups(NamedTuple):
             if low + length <= up:
                 return low + length
         return HORIZON[1] + 1
+
+    def holds_at_any_distance(self, entries: Sequence[_Entry]) -> bool:
+        """Whether it is known that no task of these, put between two others, takes less than their setup."""
+        quickest: dict[Hashable | None, _Entry] = {}
+        for entry in sorted(entries, key=lambda entry: entry.shortest):
+            quickest.setdefault(entry.family, entry)
+        if self.kind is _SetupKind.ATTACHED or len(quickest) > _MOST_COMPARED_FAMILIES:
+            return False
+        tasks = list(quickest.values())
+        return all(
+            self.length(before, after) <= self.length(before, via) + via.shortest + self.length(via, after)
+            for before, via, after in product([None, *tasks], tasks, tasks)
+        )
 
     def shortened(self, families: set[Hashable | None]) -> _Setups:
         """Setups that still hold when any tasks of those families are taken out of a schedule."""

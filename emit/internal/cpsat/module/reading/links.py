@@ -86,6 +86,8 @@ class _Links:
         waiting = [goal for goal in self.goals if goal.links and not goal.holds]
         # Whether the objective only waits for tasks, as a makespan or a tardiness does.
         self.regular = 0 < len(waiting) == len(objective.weights)
+        # Whether it is a single figure that waits for tasks, so that only the last of them count.
+        self.makespan = self.regular and len(waiting) == 1
 
     @cached_property
     def jobs(self) -> list[list[int]]:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 from ortools.sat.python.cp_model import CpModel
 
-from ..calendars.tables import _Range
 from .arguments import _bounds
 from .constraints import _terms
 from .versions import _has
@@ -61,9 +60,6 @@ class _Objective:
 
     def cost(self, values: Sequence[int]) -> int:
         return sum(weight * values[index] for index, weight in self.terms)
-
-    def least_cost(self, bounds: Mapping[int, _Range]) -> int:
-        return sum(min(weight * bounds[index][0], weight * bounds[index][1]) for index, weight in self.terms)
 
     def value(self, values: Sequence[int]) -> float:
         """A solution's objective, in the user's terms."""

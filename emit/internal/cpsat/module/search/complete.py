@@ -22,6 +22,8 @@ _RESTART_STEPS = 3_000
 # has stopped bisecting and crawls, and a new run bisects again.
 _CRAWL_SCHEDULES = 12
 _STEPS_PER_SCHEDULE = 500
+# A turn is skipped while its effort would not pay for stating the setups, at so many pairs of tasks a unit.
+_PAIRS_PER_EFFORT = 10_000
 
 
 class _Enumeration:
@@ -45,6 +47,8 @@ class _Complete:
     def advance(self, state: _State) -> None:
         effort_left = self._effort
         self._effort *= 2
+        if effort_left < _setup_pairs(state) / _PAIRS_PER_EFFORT:
+            return
         while effort_left > 0 and state.goes_on():
             state.prove()
             if state.goes_on():
@@ -77,6 +81,10 @@ class _Complete:
             state.lead = state.problem.read_plan(copy.read(response.solution))
 
 
+def _setup_pairs(state: _State) -> int:
+    return sum(sum(machine in entry.work for entry in state.entries) ** 2 for machine in state.problem.setups)
+
+
 def _spent(response: Any, effort: float) -> float:
     """A run that was cut short leaves too little for another."""
     if response is None:
@@ -107,7 +115,7 @@ def _follow(state: _State, effort: float) -> float:
 def _run_exact(state: _State, effort: float) -> Any:
     progress = state.progress
     steps = _all_steps(state.entries, state.proved)
-    floor = state.objective.least_cost(state.bounds)
+    floor = progress.bound or 0
     gap = math.inf if progress.best is None else progress.best.cost - floor
     crawls = _crawl_test(state, steps)
 

@@ -11,6 +11,7 @@ from .state import _State
 
 # How far a free task may move, and how far one around it may, in typical lengths of a task.
 _SHAPES = ((2.5, 0.0), (3.0, 0.7), (8.0, 0.0), (8.0, 2.0))
+_LEAST_SLIDE_FOR_A_MAKESPAN = 0.5
 _FIRST_SIZE = 10.0
 # A kind's size changes by the first factor at first, and in the end by the last.
 _FIRST_GROWTH = 1.5
@@ -47,7 +48,10 @@ class _Neighbourhood:
         self._size = min(self._size, len(chosen) + 1)
         reach = math.ceil(length * self._reach * state.random.uniform(0.6, 1.5))
         buying = bool(state.problem.options) and state.random.random() < _BUYING_SHARE
-        room = _Room(reach, math.ceil(length * self._slide), int(_SLIDERS_PER_FREE_TASK * self._size), buying)
+        # A gain reaches a makespan only if all that comes after it can follow.
+        sliders = None if state.links.makespan else int(_SLIDERS_PER_FREE_TASK * self._size)
+        slide = max(self._slide, _LEAST_SLIDE_FOR_A_MAKESPAN) if state.links.makespan else self._slide
+        room = _Room(reach, math.ceil(length * slide), sliders, buying)
         return _Region(state, layout, chosen, room)
 
     def learn(self, searched_through: bool, gain: int, effort: float) -> None:

@@ -31,7 +31,7 @@ _LISTED_PLANS = 20
 _MOST_DISPATCHED_PLANS = 400
 # Dispatching ends when so many plans for each task have brought no gain, or this share of the time is gone.
 _FRUITLESS_PLANS_PER_TASK = 0.5
-_DISPATCHING_SHARE = 0.25
+_DISPATCHING_SHARE = 0.08
 # From this many tasks on, the very first plan is confirmed at once.
 _MANY_TASKS = 150
 # A repair's windows double at most so often.

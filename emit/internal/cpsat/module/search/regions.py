@@ -22,7 +22,7 @@ from .windows import _hull_of_modes, _narrow, _tighten, _Windows
 class _Room(NamedTuple):
     reach: int  # how far a free task may move
     slide: int  # how far any other may; with 0, as far as its elapsed time stays the same
-    sliders: int  # how many others may
+    sliders: int | None  # how many others may; with None, all that end after the region begins
     buying: bool  # whether the options within reach are open to decision
 
 
@@ -160,6 +160,10 @@ class _Region:
     def _sliders(self) -> list[int]:
         """Those in the way of a free task, the closest first, and what is linked to any task that moves."""
         layout, links, entries = self._layout, self._state.links, self._state.entries
+        if self.room.sliders is None:
+            first = min((window.first_start for window in self.windows.values() if window), default=0)
+            others = (task for _, task in layout.by_date if task not in self.windows)
+            return [task for task in others if (placement := layout.placements[task]) and placement.end > first]
         distances: dict[int, int] = {}
         for task, window in self.windows.items():
             date = layout.date_of(task)

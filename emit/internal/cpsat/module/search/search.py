@@ -19,8 +19,10 @@ from .state import _State
 from .tuning import _BARE
 
 # The complete search's first turn, in deterministic time. It proves most makespans at once, and few sums.
-_FIRST_EFFORT_ON_A_MAKESPAN = 4.0
+_FIRST_EFFORT_ON_A_MAKESPAN = 0.3
 _FIRST_EFFORT_ON_A_SUM = 0.1
+# With up to this many tasks it goes first, whatever the objective.
+_SMALL_SHOP = 12
 
 
 class _Strategy(Protocol):
@@ -34,10 +36,9 @@ def _strategies(state: _State) -> Iterator[_Strategy]:
     if state.progress.counting:
         yield _Enumeration()
     yield from (_Hints(), _Dispatching(), _Repair(), _Outline())
-    one_goal = len(state.objective.weights) <= 1 and all(len(goal.links) > 0 for goal in state.links.goals)
-    complete = _Complete(_FIRST_EFFORT_ON_A_MAKESPAN if one_goal else _FIRST_EFFORT_ON_A_SUM)
+    complete = _Complete(_FIRST_EFFORT_ON_A_MAKESPAN if state.links.makespan else _FIRST_EFFORT_ON_A_SUM)
     neighbourhoods = _Improving()
-    if one_goal or len(state.entries) <= 12:
+    if state.links.makespan or len(state.entries) <= _SMALL_SHOP:
         yield complete
     while True:
         yield neighbourhoods

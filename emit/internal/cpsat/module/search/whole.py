@@ -95,14 +95,16 @@ def _add_proved_loads(state: _State, copy: _WholeCopy, windows: _Windows) -> Non
     _add_loads(copy, state.entries, {task: window for task, window in windows.items() if window}, state.links)
 
 
-def _hint_the_best(state: _State, copy: _WholeCopy) -> None:
-    """A first run works out the calendar's variables from the user's, so that the hint has every one."""
+def _hint_the_best(state: _State, copy: _WholeCopy, in_full: bool) -> None:
+    """In full, a first run works out the calendar's variables from the user's, so that the hint has every one."""
     best = state.progress.best
     if best is None:
         return
     hint = copy.model.proto.solution_hint
     hint.vars.extend(range(len(best.values)))
     hint.values.extend(best.values)
+    if not in_full:
+        return
     solver = state.runner.aid({**_BARE, "fix_variables_to_their_hinted_value": True})
     response = state.runner.run(solver, copy.model)
     if response.status == cp_model.INFEASIBLE:
@@ -118,8 +120,10 @@ def _solve_whole(
     """Returns the response. After each schedule, `ends` says whether the run should stop."""
     progress, runner = state.progress, state.runner
     copy.hold_to_bounds()
+    defaults = _search_defaults(state.links, runner.user.parameters)
     if hinted:
-        _hint_the_best(state, copy)
+        # One worker with no presolve fills in the rest by propagation, sooner than a run of its own would.
+        _hint_the_best(state, copy, in_full=runner.workers > 1 or defaults.get("cp_model_presolve", True))
     if state.objective.terms:
         copy.model.minimize(state.cost_in(copy))
 
@@ -138,7 +142,6 @@ def _solve_whole(
         return progress.settled() or ends()
 
     relay = _Relay(on_solution, on_bound)
-    defaults = _search_defaults(state.links, runner.user.parameters)
     response = runner.run(runner.main(defaults, kind.value, progress.counting, effort), copy.model, relay)
     _conclude(state, copy, kind, response)
     open_ended = response.status in (cp_model.FEASIBLE, cp_model.UNKNOWN)
