@@ -22,6 +22,8 @@ from .tuning import _BARE, _branch_on_costs
 
 # Deterministic time for completing the user's variables once the tasks are placed.
 _ADOPTING_EFFORT = 0.1
+# An objective that could pass this is refused by the solver.
+_LARGEST_OBJECTIVE = 2**60
 
 
 class _Round:
@@ -60,8 +62,24 @@ class _Round:
         cost = LinearExpr.weighted_sum(terms, [weights[variable] for variable in variables])
         _require(self.model, may_cost_more or cost <= before)
         biased = [weights[variable] * bias(variable) for variable in variables]
-        self.model.minimize(LinearExpr.weighted_sum(terms, biased))
+        goal = LinearExpr.weighted_sum(terms, biased)
+        self.model.minimize(self._with_thrift(goal, variables, biased) if self._state.links.makespan else goal)
         _branch_on_costs(self.model, zip(terms, biased))
+
+    def _with_thrift(self, goal: LinearExpr, variables: list[int], weights: list[int]) -> LinearExpr:
+        """Most rounds cannot lower a makespan. Less work at the same makespan makes room for those that follow."""
+        literals, extras = [], []
+        for entry in (self._state.entries[task] for task in self.moved):
+            for machine, here in entry.runs_on.items():
+                if here in self.slice.terms and entry.leader is None:
+                    literals.append(self.slice.terms[here].value)
+                    extras.append(max(0, entry.work[machine] - entry.least_work))
+        factor = 1 + sum(extras)
+        terms = [self.slice.term(variable) for variable in variables]
+        reach = sum(abs(weight) * max(-term.low, term.up) for term, weight in zip(terms, weights))
+        if factor * (reach + 1) > _LARGEST_OBJECTIVE:
+            return goal
+        return factor * goal + LinearExpr.weighted_sum(literals, extras)
 
     def hint_the_base(self) -> None:
         hint = self.model.proto.solution_hint
