@@ -68,10 +68,9 @@ class Faults(unittest.TestCase):
                 model.add_bool_or([])
 
         with patch.object(calendars, "_keep_apart", too_tight):
-            self.assert_loud("should hold the best schedule")
+            self.assert_loud("should hold the best schedule", num_workers=2)
             self.assert_loud("does not hold that schedule", NEIGHBOURHOODS)
-            with patch.object(calendars, "_hint_the_best", lambda *_: None):
-                self.assert_loud("infeasible, though it has a schedule")
+            self.assert_loud("infeasible, though it has a schedule")
 
     def test_an_optimum_that_is_not_in_hand(self):
         with patch.object(calendars._State, "accept", lambda *_: None):

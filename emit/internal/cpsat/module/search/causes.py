@@ -17,7 +17,15 @@ from ..reading.model import _UserModel
 from ..reading.objective import _Objective
 from .cores import _Conflict
 from .windows import _after_link, _narrow
-from .wording import _listing, _name_of_date, _name_of_machines, _name_of_task, _name_of_workers, _rules_of
+from .wording import (
+    _listing,
+    _name_of_date,
+    _name_of_length,
+    _name_of_machines,
+    _name_of_task,
+    _name_of_workers,
+    _rules_of,
+)
 
 _Cause = tuple[_Conflict, str]
 
@@ -93,19 +101,17 @@ class _Causes:
         if self._fit(task, _Window.between(*HORIZON)) is not None:
             return
         name, workers = _name_of_task(self._problem, task), _name_of_workers(entry)
-        if entry.rules.max_pause == 0:
-            crews = entry.crews or [(machine,) for machine in entry.work]
-            stretches = [entry.rules.loosest_mode(crew, 0).timetable.stretches for crew in crews]
-            runs = (run for timetable in stretches for run in timetable.runs(HORIZON[0], HORIZON[1] - 1))
-            longest = max((up - low + 1 for low, up, _, _ in runs), default=0)
-            sentence = (
-                f"{name} may not pause, and its work of {entry.least_work} is longer than any stretch of {workers}"
-            )
-            yield self._cause([task], frozenset(), f"{sentence}: the longest has {longest} dates.")
+        work = _name_of_length(entry.least_work)
+        rules = f", with {_listing(_rules_of(entry))}" if _rules_of(entry) else ""
+        longest = _longest_stretch(entry)
+        if longest == 0:
+            sentence = f"{name} has no date to work on: {workers} is never free{rules}."
+        elif entry.rules.max_pause == 0:
+            sentence = f"{name} may not pause, and its work of {work} is longer than any stretch of {workers}: "
+            sentence += f"the longest is {_name_of_length(longest)}."
         else:
-            rules = f", with {_listing(_rules_of(entry))}" if _rules_of(entry) else ""
-            sentence = f"{name} fits nowhere in the horizon: its work is {entry.least_work} on {workers}{rules}."
-            yield self._cause([task], frozenset(), sentence)
+            sentence = f"{name} fits nowhere in the horizon: its work is {work} on {workers}{rules}."
+        yield self._cause([task], frozenset(), sentence)
 
     def _frozen_badly(self, task: int) -> Iterator[_Cause]:
         entry = self._entries[task]
@@ -124,7 +130,7 @@ class _Causes:
         if stops and (entry.needs or len(stops) == len(entry.work)):
             reason = f"inside a stop: {_listing(stops)}"
         else:
-            reason = f"where its work of {entry.least_work} does not fit on {_name_of_workers(entry)}"
+            reason = f"where its work of {_name_of_length(entry.least_work)} does not fit on {_name_of_workers(entry)}"
         yield self._cause([task], first.literals | last.literals, f"{said}, {reason}.")
 
     def _late_alone(self, task: int) -> Iterator[_Cause]:
@@ -201,11 +207,18 @@ class _Causes:
                 work += amount
         names = _listing([_name_of_task(self._problem, task) for task in sorted(tasks)])
         sentence = f"more work is due by {_name_of_date(date)} than {_name_of_machines(pool)} can do by then: "
-        sentence += f"{work} against {capacity}, in {names}."
+        sentence += f"{_name_of_length(work)} against {_name_of_length(capacity)}, in {names}."
         followers = [follower for task in tasks for follower in deadlines[task].tasks]
         return self._cause(
             tasks + followers, frozenset[int]().union(*(deadlines[task].literals for task in tasks)), sentence
         )
+
+
+def _longest_stretch(entry: _Entry) -> int:
+    crews = entry.crews or [(machine,) for machine in entry.work]
+    timetables = [entry.rules.loosest_mode(crew, 0).timetable.stretches for crew in crews]
+    runs = (run for timetable in timetables for run in timetable.runs(HORIZON[0], HORIZON[1] - 1))
+    return max((up - low + 1 for low, up, _, _ in runs), default=0)
 
 
 def _pools_of(entry: _Entry) -> dict[frozenset[int], int]:

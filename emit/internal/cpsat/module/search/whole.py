@@ -145,7 +145,7 @@ def _solve_whole(
     response = runner.run(runner.main(defaults, kind.value, progress.counting, effort), copy.model, relay)
     _conclude(state, copy, kind, response)
     open_ended = response.status in (cp_model.FEASIBLE, cp_model.UNKNOWN)
-    if open_ended and not relay.ended and response.deterministic_time < effort / 2:
+    if open_ended and not relay.ended and response.deterministic_time < effort / 10:
         runner.stop()  # some limit of the user's has ended the run
     return response
 

@@ -56,6 +56,12 @@ def _name_of_date(date: int) -> str:
     return f"{date} ({to_datetime(date).strftime(form)})"
 
 
+def _name_of_length(dates: int) -> str:
+    minutes, seconds = divmod(dates * _UNIT_SECONDS, 60)
+    parts = [f"{count}{unit}" for count, unit in zip((*divmod(minutes, 60), seconds), "hms") if count]
+    return f"{dates} ({''.join(parts)})" if parts else str(dates)
+
+
 def _name_of_literal(model: CpModel, literal: int) -> str:
     name = model.proto.variables[_variable_of(literal)].name
     variable = _quoted(name) if name else f"variable {_variable_of(literal)}"
@@ -70,7 +76,7 @@ def _describe_conflict(model: CpModel, problem: _Problem, tasks: Sequence[int]) 
     lines = [f"{these} no schedule under the calendar and the model's constraints:"]
     for task in tasks[:_MOST_NAMED]:
         entry = problem.entries[task]
-        facts = [f"work {entry.least_work}{'' if len(set(entry.work.values())) == 1 else ' or more'}"]
+        facts = [f"work {_name_of_length(entry.least_work)}{'' if len(set(entry.work.values())) == 1 else ' or more'}"]
         facts[0] += f" on {_name_of_workers(entry)}"
         facts += _rules_of(entry)
         first, last = _bounds(model.proto.variables[entry.start])[0], _bounds(model.proto.variables[entry.end])[1]
@@ -87,9 +93,13 @@ def _describe_conflict(model: CpModel, problem: _Problem, tasks: Sequence[int]) 
 def _rules_of(entry: _Entry) -> list[str]:
     rules = []
     if entry.rules.max_pause is not None:
-        rules.append("no pause" if entry.rules.max_pause == 0 else f"no pause longer than {entry.rules.max_pause}")
+        rules.append(
+            "no pause"
+            if entry.rules.max_pause == 0
+            else f"no pause longer than {_name_of_length(entry.rules.max_pause)}"
+        )
     if entry.rules.min_run > 1:
-        rules.append(f"no run shorter than {entry.rules.min_run}")
+        rules.append(f"no run shorter than {_name_of_length(entry.rules.min_run)}")
     if entry.family is not None:
         rules.append(f"family {_quoted(str(entry.family))}")
     return rules + [f"{wanted} of {_name_of_machines(pool)} as staff" for pool, wanted in entry.rules.staff]
