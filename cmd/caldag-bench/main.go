@@ -105,7 +105,7 @@ func runRace(ctx context.Context, flags *pflag.FlagSet, args []string, contender
 func locateCaldag(program string) (string, error) {
 	path, err := process.Locate(program)
 	if err != nil {
-		return "", fmt.Errorf("%w; run go install ./cmd/caldag, or give its path", err)
+		return "", fmt.Errorf("%w; run CGO_ENABLED=0 go install ./cmd/caldag, or give its path", err)
 	}
 	return path, nil
 }
