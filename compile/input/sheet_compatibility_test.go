@@ -26,6 +26,19 @@ func TestSheetsThatOnceOpenedStillDo(t *testing.T) {
 		"Machine,Date,Job id / saw,2027-05-03,10:30":                   {"Tue 00:00-Mon 00:00", `column "Job id" holds times`},
 		"Machine,Date,Shift / saw,2027-05-03,25-99":                    {"Tue 00:00-Mon 00:00", `"25-99" is not a range of hours`},
 		"Timestamp,Machine,Date,Time,Hours / 17,saw,2027-05-03,0:00,6": {"Mon 06:00-Mon 00:00", `column "Timestamp" is ignored`},
+
+		// A title that looks like a header.
+		"Lunch,Status,Days / Machine,Day,Hours / saw,Mon,6-14": {monday, `"Hours" is not a day of the week`},
+		"Date / Machine,Start,Week / saw,2027-05-04,1":         {"Mon 00:00-Tue 00:00", "the row has 3 cells, not 1"},
+
+		// Columns that compete for a time of day.
+		"Machine,Start,Week,Down time / saw,2027-05-04,1,09:00": {"Mon 00:00-Tue 09:00", `the duration "09:00" is not whole days`},
+		"Stop time (min),Machine,Start date,Start time,End date,End time / 09:00,saw,2027-05-04,7,9,14:00": {
+			"Mon 00:00-Tue 07:00, Tue 09:00-Mon 00:00", `"9" is not a date`,
+		},
+		"Down time,Machine,Days,Start time,End time,Valid from,Valid to / 12,saw,Mon-Fri,Total,14:00,2027-01-01,2027-05-04": {
+			"Tue 14:00-Mon 00:00", `"Total" is not a time of day`,
+		},
 	} {
 		r := csv(text)
 		assert.Equal(t, c.shifts, shiftsOf(r.result(t)), text)

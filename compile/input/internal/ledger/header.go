@@ -72,6 +72,7 @@ type Header struct {
 	Fit     Fit
 
 	many   []Role
+	minor  []Role
 	picked map[Role]*Column
 }
 
@@ -79,7 +80,7 @@ var brackets = regexp.MustCompile(`[(\[（]([^)\]）]*)[)\]）]`)
 
 func newHeader(s *sheet.Sheet, headings []string, request Request, known map[string]bool) *Header {
 	const longest = 100
-	h := &Header{Sheet: s, many: request.Vocabulary.Many}
+	h := &Header{Sheet: s, many: request.Vocabulary.Many, minor: request.Vocabulary.Minor}
 	terms := slices.Concat(request.Vocabulary.Terms, commonTerms)
 	for i, text := range headings {
 		c := &Column{Index: i, Heading: text}
@@ -173,7 +174,7 @@ func (h *Header) roles() int {
 	count := 0
 	for _, c := range h.Columns {
 		isRead := h.picked[c.Role] == c || slices.Contains(h.many, c.Role)
-		if isRead && !slices.Contains([]Role{Unknown, Ignored, Label, Group}, c.Role) {
+		if isRead && !slices.Contains(h.minor, c.Role) && !slices.Contains([]Role{Unknown, Ignored, Label, Group}, c.Role) {
 			count++
 		}
 	}

@@ -95,6 +95,7 @@ const (
 type Vocabulary struct {
 	Terms []Term // the first that fits counts; those for remarks, labels and groups follow
 	Many  []Role // that several columns may have
+	Minor []Role // do not make a row more likely to be the header
 	Name  Role   // may be "": a role that only names a row, so that a faulty cell is no error
 
 	Example string // a header, for the error that there is none

@@ -12,6 +12,9 @@ import (
 // too unsure to name machines.
 func vocabularyFor(request Request) *ledger.Vocabulary {
 	v := *vocabulary
+	if request.onlyPlain {
+		v.Minor = laterRoles
+	}
 	v.Fit = func(h *ledger.Header) ledger.Fit {
 		for _, c := range h.Columns {
 			switch {
@@ -38,7 +41,6 @@ func readInContext(h *ledger.Header) {
 	hasOtherEnd := hasSure(h, to, toTime, duration) || len(h.All(hours)) > 1 // as with "Time" and "Hours"
 	hasStart := hasSure(h, from, fromTime) || len(h.All(from, fromTime)) > 0 && !hasOtherEnd
 	for _, c := range h.Columns {
-		isDownTime := slices.Equal(c.Words, []string{"downtime"}) && !strings.EqualFold(c.Bare(), "downtime") && c.PeekUnit() == ""
 		isHalt := len(h.All(from, fromTime)) == 0 && c.Rank < ledger.Sure && haltWords.HasAny(c.Words) && len(h.All(to, toTime)) == 2
 		switch {
 		case c.Rank == ledger.Chosen:
@@ -46,7 +48,7 @@ func readInContext(h *ledger.Header) {
 			c.Role, c.Rank = up, ledger.Exact
 		case c.Role == hours && !hasStart && timeWords.HasAny(c.Words):
 			c.Role = fromTime
-		case isDownTime && (!hasStart && !h.Has(hours) || h.Has(toTime) && !h.Has(fromTime)):
+		case isDownTime(c) && (!hasStart && !h.Has(hours) || h.Has(toTime) && !h.Has(fromTime)):
 			c.Role = fromTime
 		case isHalt && c.Role == to:
 			c.Role = from
@@ -61,6 +63,11 @@ func readInContext(h *ledger.Header) {
 		first.Role = machine
 	}
 	h.Pick()
+}
+
+// isDownTime reports "Down time", which unlike "Downtime" may be a start.
+func isDownTime(c *ledger.Column) bool {
+	return slices.Equal(c.Words, []string{"downtime"}) && !strings.EqualFold(c.Bare(), "downtime") && c.PeekUnit() == ""
 }
 
 // hasSure reports a column with one of the roles that is more than possible.

@@ -72,13 +72,19 @@ func (a *attempt) deliver(request Request) error {
 // cell of a workbook is never passed over.
 func (a *attempt) mayBeMisled() bool {
 	differs := func(c *ledger.Column) bool { return c.Rank < ledger.Exact || plainRole(c) != c.Role }
-	return a.table != nil && !a.table.HasFault && slices.ContainsFunc(a.table.Columns, differs)
+	return a.table != nil && !a.table.HasFault && (a.table.Fit != ledger.Certain || slices.ContainsFunc(a.table.Columns, differs))
 }
+
+// laterRoles are read beside plain headings, but must not make a title the header.
+var laterRoles = []ledger.Role{weeks, pause, pauseFrom, pauseTo, status, active, cancelled, rate, optional}
 
 func makePlain(c *ledger.Column) {
 	c.Role = plainRole(c)
 	if c.Rank == ledger.Exact && slices.Contains([]ledger.Role{date, days, hours, duration}, c.Role) {
 		c.Rank = ledger.Likely // "Hours" does not win over "Time"
+	}
+	if c.Rank == ledger.Sure && (c.Role == fromTime || c.Role == toTime) {
+		c.Rank = ledger.Likely // nor "End time" over "Stop time"
 	}
 }
 
@@ -89,6 +95,9 @@ func plainRole(c *ledger.Column) ledger.Role {
 	}
 	if c.Role == days && c.Rank == ledger.Possible {
 		return ofWeekday // "Workday" is Monday to Friday
+	}
+	if isDownTime(c) {
+		return fromTime
 	}
 	switch c.Role {
 	case machine, from, fromTime, to, toTime, date, days, hours, duration:
