@@ -110,7 +110,7 @@ func (r checkReport) list(c *console) {
 // The form of --json.
 type (
 	jsonVerdict struct {
-		Holds      *bool           `json:"holds"` // nil if there is nothing to judge
+		Holds      bool            `json:"holds"` // true of a calendar with no instants, as the constraint is
 		Instants   int             `json:"instants"`
 		Tasks      int             `json:"tasks"`
 		Violations []jsonViolation `json:"violations"`
@@ -134,10 +134,7 @@ type (
 )
 
 func (r checkReport) json(warnings []string) jsonVerdict {
-	out := jsonVerdict{Instants: len(r.Instants), Tasks: len(r.Tasks), Warnings: warnings}
-	if !r.isEmpty() {
-		out.Holds = new(len(r.Violations) == 0)
-	}
+	out := jsonVerdict{Holds: len(r.Violations) == 0, Instants: len(r.Instants), Tasks: len(r.Tasks), Warnings: warnings}
 	for _, v := range r.Violations {
 		item := jsonViolation{Field: v.Field, Index: v.Index, Reason: v.Reason}
 		if v.Field == "tasks" && r.verdict.Origins != nil {

@@ -107,6 +107,8 @@ def _attempts(state: _State, planner: _Planner, most: int, reserve: float) -> It
         fruitless = 0 if score < best else fruitless + 1
         best = min(best, score)
         yield score, plan
+        if state.links.regular and score[:3] == (0, 0, state.progress.bound):
+            return
 
 
 class _Repair:
@@ -177,9 +179,8 @@ def _complete(state: _State, copy: _WholeCopy, first: Sequence[int] = ()) -> Non
     """Takes the first solution. It is a good one if the solver can set some variables low, and then the costs."""
     copy.hold_to_bounds()
     _branch_on_costs(copy.model, [(copy.term(index).value, 1) for index in first])
-    _branch_on_costs(
-        copy.model, [(copy.term(index).value, weight) for index, weight in state.objective.weights.items()]
-    )
+    costs = [(copy.term(index).value, weight) for index, weight in state.objective.weights.items()]
+    _branch_on_costs(copy.model, costs)
     greedily = {"search_branching": cp_model.FIXED_SEARCH, "max_number_of_conflicts": _GREEDY_CONFLICTS}
     response = state.runner.run(state.runner.aid({**_BARE, **greedily}, _CONFIRMING_EFFORT), copy.model)
     if response.status == cp_model.UNKNOWN:

@@ -32,6 +32,8 @@ _SHIFT_SHARE = 0.25
 _BIASES = (0, 0, 1, 8)
 _SHAKING_ROUNDS = 3
 _FOCUS = 0.7
+# Python builds the rounds one after another, so more than this would only wait, and grow stale.
+_MOST_ROUNDS_AT_ONCE = 3
 
 
 class _Attempt(NamedTuple):
@@ -93,10 +95,11 @@ class _Walk:
         self._focus = [task for _, task in self._layout.by_date if self.plan.placements[task] != before[task]]
 
     def _step(self) -> int:
-        """Runs a round on each worker that has a core, and returns their number."""
+        """Runs a round on each of a few workers, and returns their number."""
         state = self._state
         base = self._layout.solution
-        attempts = [self._prepare(self._pivot()) for _ in range(min(state.runner.workers, os.cpu_count() or 1))]
+        rounds = min(state.runner.workers, os.cpu_count() or 1, _MOST_ROUNDS_AT_ONCE)
+        attempts = [self._prepare(self._pivot()) for _ in range(rounds)]
         for attempt in attempts:
             attempt.part.aim(False, lambda _: 1)
         responses = state.runner.run_all([(attempt.solver, attempt.part.model) for attempt in attempts])
@@ -106,7 +109,7 @@ class _Walk:
         if self._changes > _SHIFT_SHARE * len(state.entries) * 2**self._failed_shifts and state.goes_on():
             self._changes = 0
             self._shift_left()
-        return len(attempts)
+        return rounds
 
     def _pivot(self) -> int:
         random = self._state.random
