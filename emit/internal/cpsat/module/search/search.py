@@ -18,8 +18,10 @@ from .runner import _assign, _OutOfTime, _Runner
 from .state import _State
 from .tuning import _BARE
 
-# The complete search's first turn, in deterministic time. It proves most makespans at once, and few sums.
-_FIRST_EFFORT_ON_A_MAKESPAN = 0.3
+# The complete search's first turn, in deterministic time. It proves most makespans at once, and
+# loses what it has learned when it is interrupted. It proves few with setups, and few sums.
+_FIRST_EFFORT_ON_A_MAKESPAN = 3.0
+_FIRST_EFFORT_WITH_SETUPS = 0.3
 _FIRST_EFFORT_ON_A_SUM = 0.1
 # With up to this many tasks it goes first, whatever the objective.
 _SMALL_SHOP = 12
@@ -36,13 +38,19 @@ def _strategies(state: _State) -> Iterator[_Strategy]:
     if state.progress.counting:
         yield _Enumeration()
     yield from (_Hints(), _Dispatching(), _Repair(), _Outline())
-    complete = _Complete(_FIRST_EFFORT_ON_A_MAKESPAN if state.links.makespan else _FIRST_EFFORT_ON_A_SUM)
+    complete = _Complete(_first_effort(state))
     neighbourhoods = _Improving()
     if state.links.makespan or len(state.entries) <= _SMALL_SHOP:
         yield complete
     while True:
         yield neighbourhoods
         yield complete
+
+
+def _first_effort(state: _State) -> float:
+    if not state.links.makespan:
+        return _FIRST_EFFORT_ON_A_SUM
+    return _FIRST_EFFORT_WITH_SETUPS if state.problem.setups else _FIRST_EFFORT_ON_A_MAKESPAN
 
 
 def _search(model: CpModel, problem: _Problem, runner: _Runner, callback: Callable[[_Outcome], Any] | None) -> _Outcome:
